@@ -1,0 +1,268 @@
+use logos::Logos;
+
+use crate::constant::{integer_value, real_value};
+
+/// Set once a search for `*/` has failed, so that many unclosed comments cost one search.
+type NoCloserLeft = bool;
+
+#[derive(Logos, Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[logos(extras = NoCloserLeft, skip r"\s+")]
+pub enum TokenKind {
+    #[regex(r"\p{XID_Start}\p{XID_Continue}*")]
+    Name,
+    #[regex(r"[0-9]+", integer)]
+    #[regex(r"[bBoOhH]'[0-9a-zA-Z]*'", integer)]
+    Integer,
+    #[regex(r"[0-9]+\.[0-9]+([eE][+-]?[0-9]+)?", real)]
+    Real,
+    #[regex(r"'([^'\r\n]|'')*'")]
+    String,
+    #[regex(r#""[^\r\n]""#, priority = 9)]
+    Char,
+
+    // A reserved word is lexed as a name, and recognised when it is interned.
+    Abort,
+    Array,
+    Call,
+    Case,
+    CharType,
+    Do,
+    Else,
+    End,
+    Exit,
+    Func,
+    If,
+    IntType,
+    Of,
+    Proc,
+    Read,
+    RealType,
+    Rec,
+    Ref,
+    Return,
+    Start,
+    StringType,
+    Then,
+    While,
+    Write,
+    Writel,
+
+    #[token(":=")]
+    Assign,
+    #[token("(")]
+    LeftParen,
+    #[token(")")]
+    RightParen,
+    #[token("[")]
+    LeftBracket,
+    #[token("]")]
+    RightBracket,
+    #[token(",")]
+    Comma,
+    #[token("\\")]
+    Backslash,
+
+    #[token(".or.", ignore(case))]
+    Or,
+    #[token(".and.", ignore(case))]
+    And,
+    #[token("=")]
+    #[token(".eq.", ignore(case))]
+    Equal,
+    #[token("<>")]
+    #[token(".ne.", ignore(case))]
+    NotEqual,
+    #[token("<")]
+    #[token(".lt.", ignore(case))]
+    Less,
+    #[token("<=")]
+    #[token(".le.", ignore(case))]
+    LessEqual,
+    #[token(">")]
+    #[token(".gt.", ignore(case))]
+    Greater,
+    #[token(">=")]
+    #[token(".ge.", ignore(case))]
+    GreaterEqual,
+    #[token(".con.", ignore(case))]
+    Concatenate,
+    #[token("+")]
+    Plus,
+    #[token("-")]
+    Minus,
+    #[token("*")]
+    Star,
+    #[token("/")]
+    Slash,
+    #[token(".v.", ignore(case))]
+    BitOr,
+    #[token(".x.", ignore(case))]
+    BitXor,
+    #[token(".a.", ignore(case))]
+    BitAnd,
+    #[token(".ll.", ignore(case))]
+    LeftLogical,
+    #[token(".lc.", ignore(case))]
+    LeftCircular,
+    #[token(".rl.", ignore(case))]
+    RightLogical,
+    #[token(".ra.", ignore(case))]
+    RightArithmetic,
+    #[token(".not.", ignore(case))]
+    Not,
+    #[token(".c.", ignore(case))]
+    Complement,
+
+    /// Never leaves the lexer.
+    #[token("/*", comment)]
+    Comment,
+
+    // No rule of the grammar takes the kinds from here on.
+    /// Any other character, such as `$` or `;`.
+    #[regex(r"[^\s]", priority = 0)]
+    Special,
+    /// Too large, or with a digit that its base does not have.
+    BadNumber,
+    /// Text in double or curly quotes.
+    #[regex(r#""[^"\r\n]*""#)]
+    #[regex(r#"[‘’][^‘’'\r\n]*[‘’']"#)]
+    #[regex(r#"[“”„][^“”"\r\n]*[“”"]"#)]
+    ForeignString,
+    /// From a quote to the end of its line.
+    #[regex(r"'([^'\r\n]|'')*", allow_greedy = true)]
+    #[regex(r#""[^"\r\n]*"#, allow_greedy = true)]
+    UnclosedString,
+    /// From `/*` to the end of its line, so that the rest of the file is still read.
+    UnclosedComment,
+
+    /// `Φ`: stands for a name or constant that recovery supplied.
+    ImaginativeOperand,
+    /// `φ`: stands for an operator that recovery supplied.
+    ImaginativeOperator,
+    EndOfFile,
+}
+
+type Raw<'a> = logos::Lexer<'a, TokenKind>;
+
+fn integer(raw: &mut Raw) -> TokenKind {
+    if integer_value(raw.slice()).is_some() { TokenKind::Integer } else { TokenKind::BadNumber }
+}
+
+fn real(raw: &mut Raw) -> TokenKind {
+    if real_value(raw.slice()).is_some() { TokenKind::Real } else { TokenKind::BadNumber }
+}
+
+fn comment(raw: &mut Raw) -> TokenKind {
+    let rest = raw.remainder();
+    if !raw.extras
+        && let Some(closer) = memchr::memmem::find(rest.as_bytes(), b"*/")
+    {
+        raw.bump(closer + 2);
+        return TokenKind::Comment;
+    }
+    raw.extras = true;
+    raw.bump(simpl_diagnostics::line_end(rest, 0) as usize);
+    TokenKind::UnclosedComment
+}
+
+use TokenKind::*;
+
+impl TokenKind {
+    pub const RESERVED_WORDS: &[TokenKind] = &[
+        Abort, Array, Call, Case, CharType, Do, Else, End, Exit, Func, If, IntType, Of, Proc, Read, RealType, Rec, Ref,
+        Return, Start, StringType, Then, While, Write, Writel,
+    ];
+
+    pub fn is_reserved(self) -> bool {
+        (Abort..=Writel).contains(&self)
+    }
+
+    pub fn is_type(self) -> bool {
+        matches!(self, IntType | RealType | CharType | StringType)
+    }
+
+    pub fn is_constant(self) -> bool {
+        matches!(self, Integer | Real | String | Char)
+    }
+
+    /// Meant as a constant, but not well formed.
+    pub fn is_bad_constant(self) -> bool {
+        matches!(self, BadNumber | ForeignString | UnclosedString)
+    }
+
+    pub fn is_binary_operator(self) -> bool {
+        (Or..=RightArithmetic).contains(&self) || self == ImaginativeOperator
+    }
+
+    pub fn is_unary_operator(self) -> bool {
+        matches!(self, Minus | Not | Complement)
+    }
+
+    /// How a token of this kind is written; for a name or a constant, an example.
+    pub fn text(self) -> &'static str {
+        match self {
+            Name => "X",
+            Integer => "1",
+            Real => "1.0",
+            String => "'?'",
+            Char => "\"?\"",
+            Abort => "ABORT",
+            Array => "ARRAY",
+            Call => "CALL",
+            Case => "CASE",
+            CharType => "CHAR",
+            Do => "DO",
+            Else => "ELSE",
+            End => "END",
+            Exit => "EXIT",
+            Func => "FUNC",
+            If => "IF",
+            IntType => "INT",
+            Of => "OF",
+            Proc => "PROC",
+            Read => "READ",
+            RealType => "REAL",
+            Rec => "REC",
+            Ref => "REF",
+            Return => "RETURN",
+            Start => "START",
+            StringType => "STRING",
+            Then => "THEN",
+            While => "WHILE",
+            Write => "WRITE",
+            Writel => "WRITEL",
+            Assign => ":=",
+            LeftParen => "(",
+            RightParen => ")",
+            LeftBracket => "[",
+            RightBracket => "]",
+            Comma => ",",
+            Backslash => "\\",
+            Or => ".OR.",
+            And => ".AND.",
+            Equal => "=",
+            NotEqual => "<>",
+            Less => "<",
+            LessEqual => "<=",
+            Greater => ">",
+            GreaterEqual => ">=",
+            Concatenate => ".CON.",
+            Plus => "+",
+            Minus => "-",
+            Star => "*",
+            Slash => "/",
+            BitOr => ".V.",
+            BitXor => ".X.",
+            BitAnd => ".A.",
+            LeftLogical => ".LL.",
+            LeftCircular => ".LC.",
+            RightLogical => ".RL.",
+            RightArithmetic => ".RA.",
+            Not => ".NOT.",
+            Complement => ".C.",
+            ImaginativeOperand => "Φ",
+            ImaginativeOperator => "φ",
+            Comment | Special | BadNumber | ForeignString | UnclosedString | UnclosedComment | EndOfFile => "",
+        }
+    }
+}
