@@ -1,1 +1,39 @@
-fn main() {}
+//! The `simplc` command: the command line, input and output around the front end.
+
+mod batch;
+mod check;
+mod cli;
+mod emit;
+mod fix;
+mod input;
+mod json;
+mod output;
+mod report;
+mod source;
+
+use std::io::{self, BufWriter, Write};
+use std::process::ExitCode;
+
+use anstream::AutoStream;
+
+use cli::Command;
+use output::Output;
+
+fn main() -> ExitCode {
+    let command = cli::parse();
+    let mut stdout = BufWriter::new(io::stdout());
+    let mut stderr = BufWriter::new(AutoStream::always(io::stderr()));
+    let mut out = Output::new(&mut stdout, &mut stderr);
+    let written = match &command {
+        Command::Check(args) => check::run(args, &mut out),
+        Command::Fix(args) => fix::run(args, &mut out),
+    };
+    match written.and_then(|()| out.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            // If stderr is what failed, the exit status is all that is left to say it with.
+            let _ = out.fail("the output", &format!("cannot be written: {error}")).and_then(|()| out.stderr.flush());
+        }
+        _ => {}
+    }
+    out.tally.exit_status()
+}

@@ -1,0 +1,93 @@
+//! `simplc fix FILE...`
+
+mod mend;
+mod replace;
+
+use std::io::{self, IsTerminal};
+
+use rustc_hash::FxHashSet;
+use simpl_diagnostics::printable;
+use simpl_frontend::{Bump, Options};
+use similar::TextDiff;
+
+use crate::batch;
+use crate::cli::FixArgs;
+use crate::input::{self, Input};
+use crate::output::{Output, counted, printable_lines};
+use crate::report::{self, Report};
+use crate::source::Source;
+use mend::{Mended, mend};
+
+const MOST_FIXES_LISTED: usize = 10;
+
+pub fn run(args: &FixArgs, out: &mut Output) -> io::Result<()> {
+    let mut inputs = input::expand(&args.files);
+    // Two workers must not rewrite one file, whatever names it goes by.
+    let mut seen = FxHashSet::default();
+    inputs.retain(|input| match input {
+        Input::File(path) => path.canonicalize().map_or(true, |real| seen.insert(real)),
+        _ => true,
+    });
+    batch::run(&inputs, out, |input, out| fix(args, input, out))?;
+    report::summary(&args.report, out)
+}
+
+fn fix(args: &FixArgs, input: &Input, out: &mut Output) -> io::Result<()> {
+    let name = input.name();
+    let source = match input.read() {
+        Ok(source) => source,
+        Err(trouble) => return out.fail(&name, &trouble),
+    };
+    let delivered = mend(&source.text, args).and_then(|mended| Ok((deliver(args, input, &source, &mended.text)?, mended)));
+    let (printed, mended) = match delivered {
+        Ok(delivered) => delivered,
+        Err(trouble) => return out.fail(&name, &format!("not changed: {trouble}")),
+    };
+    let arena = Bump::new();
+    let checked = simpl_frontend::check(&mended.text, &arena, &Options::default());
+    let remaining = Report::new(&args.report, &name, &mended.text, &checked);
+    out.tally += remaining.tally;
+    out.stdout.write_all(&printed)?;
+    out.stdout.flush()?;
+    list_fixes(&name, &mended, args.diff, out)?;
+    remaining.print(out)?;
+    if !args.guess && report::wanted(&args.report, &checked).any(|it| it.is_error() && !it.fixes.is_empty()) {
+        out.say(&format!("{name}: the other fixes are guesses; `--guess` applies them too"))?;
+    }
+    Ok(())
+}
+
+/// Puts the mended text in its file, or gives what to print instead.
+fn deliver(args: &FixArgs, input: &Input, source: &Source, text: &str) -> Result<Vec<u8>, String> {
+    match input {
+        _ if args.diff => Ok(diff(&input.name(), &source.text, text).into_bytes()),
+        Input::File(path) if !args.stdout => {
+            if text != source.text {
+                replace::replace(path, &source.encode(text)?).map_err(|error| error.to_string())?;
+            }
+            Ok(Vec::new())
+        }
+        _ if io::stdout().is_terminal() => Ok(printable_lines(text).into_bytes()),
+        _ => source.encode(text),
+    }
+}
+
+fn diff(name: &str, old: &str, new: &str) -> String {
+    let name = printable(name);
+    printable_lines(&TextDiff::from_lines(old, new).unified_diff().header(&name, &name).to_string())
+}
+
+fn list_fixes(name: &str, mended: &Mended, only_shown: bool, out: &mut Output) -> io::Result<()> {
+    if mended.fixes.is_empty() {
+        return Ok(());
+    }
+    let verb = if only_shown { "would apply" } else { "applied" };
+    out.say(&format!("{name}: {verb} {}", counted(mended.fixes.values().sum(), "fix", "fixes")))?;
+    for (message, &times) in mended.fixes.iter().take(MOST_FIXES_LISTED) {
+        out.say(&if times == 1 { format!("  {message}") } else { format!("  {message} ({times} times)") })?;
+    }
+    match mended.fixes.values().skip(MOST_FIXES_LISTED).sum::<usize>() {
+        0 => Ok(()),
+        others => out.say(&format!("  and {others} more")),
+    }
+}
