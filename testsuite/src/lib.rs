@@ -1,1 +1,18 @@
+//! Measures error recovery: puts known mistakes into correct programs, and scores what a method says of them.
+//!
+//! `cargo run --release -p simpl-testsuite --example score` prints the scores. The golden outputs
+//! and the properties are in `tests/`.
 
+mod case;
+mod corpus;
+mod damage;
+pub mod grammar;
+mod program;
+mod score;
+mod set;
+
+pub use case::Case;
+pub use corpus::Corpus;
+pub use program::Program;
+pub use score::{Measure, Method, Outcome, first_fixes, percent, score, simplc};
+pub use set::Set;
