@@ -1,0 +1,119 @@
+//! Types, and what a place in the program needs of one.
+
+use std::fmt;
+
+use simpl_ast::Scalar;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Type {
+    Int,
+    Real,
+    Char,
+    String,
+    Array(Scalar),
+    /// No type: that of a `PROC`, and of whatever a reported mistake leaves in doubt.
+    Unknown,
+}
+
+impl Type {
+    pub(crate) fn of(scalar: Scalar, is_array: bool) -> Type {
+        if is_array { Type::Array(scalar) } else { scalar.into() }
+    }
+
+    pub(crate) fn described(self) -> String {
+        let article = if matches!(self, Type::Int | Type::Array(Scalar::Int)) { "an" } else { "a" };
+        format!("{article} {self}")
+    }
+}
+
+impl From<Scalar> for Type {
+    fn from(scalar: Scalar) -> Type {
+        match scalar {
+            Scalar::Int => Type::Int,
+            Scalar::Real => Type::Real,
+            Scalar::Char => Type::Char,
+            Scalar::String => Type::String,
+        }
+    }
+}
+
+impl fmt::Display for Type {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Type::Int => f.write_str("INT"),
+            Type::Real => f.write_str("REAL"),
+            Type::Char => f.write_str("CHAR"),
+            Type::String => f.write_str("STRING"),
+            Type::Array(element) => write!(f, "{} ARRAY", Type::from(element)),
+            Type::Unknown => f.write_str("unknown"),
+        }
+    }
+}
+
+/// The types that may stand in some place.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Need {
+    Int,
+    Char,
+    Number,
+    Text,
+    IntOrChar,
+    IntOrText,
+    IntOrString,
+    TextOrArray,
+    Scalar,
+}
+
+impl Need {
+    /// What can be stored in a variable of this type: INT widens to REAL, and CHAR to STRING.
+    pub fn to_store(ty: Type) -> Need {
+        match ty {
+            Type::Int => Need::Int,
+            Type::Real => Need::Number,
+            Type::Char => Need::Char,
+            Type::String => Need::Text,
+            Type::Array(_) | Type::Unknown => Need::Scalar,
+        }
+    }
+
+    #[inline]
+    pub fn accepts(self, ty: Type) -> bool {
+        use Need::*;
+        match ty {
+            Type::Int => matches!(self, Int | Number | IntOrChar | IntOrText | IntOrString | Scalar),
+            Type::Real => matches!(self, Number | Scalar),
+            Type::Char => matches!(self, Char | Text | IntOrChar | IntOrText | TextOrArray | Scalar),
+            Type::String => matches!(self, Text | IntOrText | IntOrString | TextOrArray | Scalar),
+            Type::Array(_) => self == TextOrArray,
+            Type::Unknown => true,
+        }
+    }
+
+    pub fn described(self) -> &'static str {
+        match self {
+            Need::Int => "an INT",
+            Need::Char => "a CHAR",
+            Need::Number => "a number",
+            Need::Text => "a STRING or a CHAR",
+            Need::IntOrChar => "an INT or a CHAR",
+            Need::IntOrText | Need::IntOrString => "an INT or a STRING",
+            Need::TextOrArray => "a STRING, a CHAR or an array",
+            Need::Scalar => "a single value",
+        }
+    }
+
+    /// How to meet the need with a value of the wrong type.
+    pub fn conversion_from(self, ty: Type) -> Option<&'static str> {
+        Some(match (ty, self) {
+            (Type::Real, Need::Int | Need::IntOrChar) => "`INTF(…)` cuts a REAL to an INT",
+            (Type::Char, Need::Int | Need::Number) => "`INTVAL(…)` gives the code of a CHAR",
+            (Type::String, Need::Int | Need::Number) => "`INTF(…)` and `REALF(…)` read a number from a STRING",
+            (Type::Int | Type::Real, Need::Text) => "`STRINGF(…)` gives the text of a number",
+            (Type::Int, Need::Char) => "`CHARVAL(…)` gives the CHAR with a code",
+            (Type::String, Need::Char | Need::IntOrChar) => {
+                "a CHAR is written in double quotes, like `\"x\"`, and `CHARF(…)` gives the first of a STRING"
+            }
+            _ => return None,
+        })
+    }
+}
