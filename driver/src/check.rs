@@ -4,12 +4,12 @@ use std::io;
 
 use simpl_frontend::{Bump, Options};
 
+use crate::batch;
 use crate::cli::{CheckArgs, Format, Recovery};
 use crate::emit::Emitter;
 use crate::input::{self, Input};
 use crate::output::Output;
 use crate::report::{self, Report};
-use crate::batch;
 
 pub fn run(args: &CheckArgs, out: &mut Output) -> io::Result<()> {
     let inputs = input::expand(&args.files);

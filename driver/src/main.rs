@@ -11,7 +11,7 @@ mod output;
 mod report;
 mod source;
 
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter};
 use std::process::ExitCode;
 
 use anstream::AutoStream;

@@ -25,7 +25,8 @@ impl Source {
     /// The bytes of this file with `text` as its text, unless something would be lost.
     pub fn encode(&self, text: &str) -> Result<Vec<u8>, String> {
         let name = self.encoding.name();
-        let utf16 = |bytes: fn(u16) -> [u8; 2]| [0xFEFF].into_iter().chain(text.encode_utf16()).flat_map(bytes).collect();
+        let utf16 =
+            |bytes: fn(u16) -> [u8; 2]| [0xFEFF].into_iter().chain(text.encode_utf16()).flat_map(bytes).collect();
         match &self.malformed {
             Some(bytes) if text == self.text => Ok(bytes.clone()),
             Some(_) => Err(format!("it has bytes that are not valid {name}, which would be lost")),

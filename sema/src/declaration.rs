@@ -39,7 +39,8 @@ impl<'a> Checker<'a, '_> {
             let message = "an array needs at least one element";
             self.report(Diagnostic::new(Code::BadSize, message, self.span(length), "this must be 1 or more"));
         } else if let Some(&extra) = values.get(elements as usize) {
-            let message = format!("this array has {}, but {} values", count(elements as usize, "element"), values.len());
+            let message =
+                format!("this array has {}, but {} values", count(elements as usize, "element"), values.len());
             let diagnostic = Diagnostic::new(Code::BadSize, message, self.span(extra), "no element is left for this");
             self.report(diagnostic.label(self.span(length), "the number of elements"));
         }

@@ -102,10 +102,14 @@ impl<'a> Checker<'a, '_> {
             self.misleading_relation(left, right);
         } else {
             let message = format!("{} cannot be compared with {}", left_type.described(), right_type.described());
-            let diagnostic =
-                Diagnostic::new(Code::WrongType, message, self.span(right), format!("this is {}", right_type.described()))
-                    .label(self.span(left), format!("this is {}", left_type.described()))
-                    .note("a comparison takes two numbers or two texts");
+            let diagnostic = Diagnostic::new(
+                Code::WrongType,
+                message,
+                self.span(right),
+                format!("this is {}", right_type.described()),
+            )
+            .label(self.span(left), format!("this is {}", left_type.described()))
+            .note("a comparison takes two numbers or two texts");
             self.report(diagnostic);
         }
         Type::Int
@@ -113,7 +117,8 @@ impl<'a> Checker<'a, '_> {
 
     /// `A < B < C` and `.NOT. A = B` are correct, but rarely mean what they seem to.
     fn misleading_relation(&mut self, left: ExprId<'a>, right: ExprId<'a>) {
-        let is_relation = |expr: ExprId<'a>| matches!(self.ast[expr].kind, ExprKind::Binary(op, ..) if op.is_relation());
+        let is_relation =
+            |expr: ExprId<'a>| matches!(self.ast[expr].kind, ExprKind::Binary(op, ..) if op.is_relation());
         let whole = self.span(left).to(self.span(right));
         let diagnostic = match self.ast[left].kind {
             ExprKind::Binary(_, first, _) if is_relation(left) && !is_relation(first) => {
@@ -122,7 +127,8 @@ impl<'a> Checker<'a, '_> {
                     .note("to test both, write `A < B .AND. B < C`")
             }
             ExprKind::Unary(UnaryOp::Not, operand) => {
-                let message = format!("`.NOT.` applies only to {}, not to the comparison", self.quote(self.span(operand)));
+                let message =
+                    format!("`.NOT.` applies only to {}, not to the comparison", self.quote(self.span(operand)));
                 Diagnostic::new(Code::NotBeforeRelation, message, self.span(left), "this is computed first")
                     .note("to negate a comparison, put it in parentheses: `.NOT. (A = B)`")
             }

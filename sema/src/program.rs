@@ -75,7 +75,10 @@ impl<'a> Checker<'a, '_> {
         if runs_nothing && let Some(heading) = first.heading {
             let label = "no segment is ever called";
             let diagnostic = Diagnostic::new(Code::NothingRuns, "this program runs nothing", heading.span, label);
-            self.report(diagnostic.note("end it with `START` and the name of a PROC, or put statements before the first heading"));
+            self.report(
+                diagnostic
+                    .note("end it with `START` and the name of a PROC, or put statements before the first heading"),
+            );
         }
         self.explain_joined_code(runs_nothing);
     }
@@ -91,7 +94,9 @@ impl<'a> Checker<'a, '_> {
         for diagnostic in &mut self.found.diagnostics {
             let is_symptom = matches!(diagnostic.code, Unreachable | MissingRec | MissingReturn | DuplicateName);
             if diagnostic.code == NothingRuns || is_symptom && diagnostic.span().start >= last.span.start {
-                diagnostic.notes.push(format!("a segment has no `END`, so all code below the heading of {name} is part of it"));
+                diagnostic
+                    .notes
+                    .push(format!("a segment has no `END`, so all code below the heading of {name} is part of it"));
             }
         }
     }

@@ -29,7 +29,12 @@ impl<'a> Checker<'a, '_> {
 
     pub fn divisor(&mut self, divisor: ExprId<'a>) {
         if matches!(self.literal(divisor).0, ExprKind::Int(0) | ExprKind::Real(0.0)) {
-            self.report(Diagnostic::new(Code::DivisionByZero, "this divides by zero", self.span(divisor), "the divisor"));
+            self.report(Diagnostic::new(
+                Code::DivisionByZero,
+                "this divides by zero",
+                self.span(divisor),
+                "the divisor",
+            ));
         }
     }
 

@@ -133,7 +133,8 @@ impl<'a> Checker<'a, '_> {
 
     fn exit(&mut self, span: Span) -> bool {
         let Some(exited) = self.flow.exited else {
-            let diagnostic = Diagnostic::new(Code::ExitOutsideLoop, "`EXIT` is not inside a loop", span, "no loop to leave");
+            let diagnostic =
+                Diagnostic::new(Code::ExitOutsideLoop, "`EXIT` is not inside a loop", span, "no loop to leave");
             self.report(diagnostic.note("`EXIT` leaves a `WHILE`; `RETURN` leaves a segment"));
             self.flow.in_doubt = true;
             return true;

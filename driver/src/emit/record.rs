@@ -47,7 +47,8 @@ impl Record {
 
     pub fn object(self, lines: &Lines) -> Object {
         let Position { line, column } = lines.position(self.span.start);
-        let place = [("start", self.span.start as usize), ("end", self.span.end as usize), ("line", line), ("column", column)];
+        let place =
+            [("start", self.span.start as usize), ("end", self.span.end as usize), ("line", line), ("column", column)];
         let head = [("kind", self.kind.into())].into_iter().chain(place.map(|(key, number)| (key, number.into())));
         Object(head.chain(self.fields).collect())
     }

@@ -1,6 +1,8 @@
 //! Describes each node of the tree: its fields, and its children by role.
 
-use simpl_ast::{Arm, Ast, Block, Declarator, ExprId, ExprKind, Heading, Ident, Param, Segment, Start, StmtId, StmtKind};
+use simpl_ast::{
+    Arm, Ast, Block, Declarator, ExprId, ExprKind, Heading, Ident, Param, Segment, Start, StmtId, StmtKind,
+};
 use simpl_diagnostics::Span;
 use simpl_lexer::{Name, content};
 
@@ -87,7 +89,13 @@ impl<'a> Tree<'a> {
         }
     }
 
-    fn named(&self, kind: &'static str, span: Span, name: Ident, find: fn(&Table<'a>, Ident) -> Option<usize>) -> Record {
+    fn named(
+        &self,
+        kind: &'static str,
+        span: Span,
+        name: Ident,
+        find: fn(&Table<'a>, Ident) -> Option<usize>,
+    ) -> Record {
         let record = Record::new(kind, span).with("name", self.spelling.of(name));
         match self.table {
             Some(table) => record.with("symbol", find(table, name)),

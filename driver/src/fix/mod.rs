@@ -6,9 +6,9 @@ mod replace;
 use std::io::{self, IsTerminal};
 
 use rustc_hash::FxHashSet;
+use similar::TextDiff;
 use simpl_diagnostics::printable;
 use simpl_frontend::{Bump, Options};
-use similar::TextDiff;
 
 use crate::batch;
 use crate::cli::FixArgs;
@@ -38,7 +38,8 @@ fn fix(args: &FixArgs, input: &Input, out: &mut Output) -> io::Result<()> {
         Ok(source) => source,
         Err(trouble) => return out.fail(&name, &trouble),
     };
-    let delivered = mend(&source.text, args).and_then(|mended| Ok((deliver(args, input, &source, &mended.text)?, mended)));
+    let delivered =
+        mend(&source.text, args).and_then(|mended| Ok((deliver(args, input, &source, &mended.text)?, mended)));
     let (printed, mended) = match delivered {
         Ok(delivered) => delivered,
         Err(trouble) => return out.fail(&name, &format!("not changed: {trouble}")),

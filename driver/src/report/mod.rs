@@ -141,9 +141,7 @@ fn diagnostic_json(name: &str, lines: &Lines, diagnostic: &Diagnostic) -> Value 
         json!({"start": span.start, "end": span.end, "line": line, "column": column, "message": message})
     };
     let edit = |Edit { span, text }: &Edit| json!({"start": span.start, "end": span.end, "text": text});
-    let fix = |Fix { message, safe, edits }: &Fix| {
-        json!({"message": message, "safe": safe, "edits": Value::from_iter(edits.iter().map(edit))})
-    };
+    let fix = |Fix { message, safe, edits }: &Fix| json!({"message": message, "safe": safe, "edits": Value::from_iter(edits.iter().map(edit))});
     json!({
         "file": name,
         "severity": diagnostic.code.severity().to_string(),

@@ -15,9 +15,10 @@ pub fn print(outcome: &Outcome) {
     let lines = Lines::new(&case.damaged);
     for diagnostic in &outcome.diagnostics {
         let Position { line, column } = lines.position(diagnostic.span().start);
-        let fix = diagnostic.fixes.first().map_or("no fix".into(), |fix| {
-            format!("{}: {}", if fix.safe { "safe" } else { "guess" }, fix.message)
-        });
+        let fix = diagnostic
+            .fixes
+            .first()
+            .map_or("no fix".into(), |fix| format!("{}: {}", if fix.safe { "safe" } else { "guess" }, fix.message));
         println!("  {line}:{column} {} {} ({fix})", diagnostic.code.number(), diagnostic.message);
     }
     println!();
