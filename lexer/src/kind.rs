@@ -173,6 +173,14 @@ impl TokenKind {
         Return, Start, StringType, Then, While, Write, Writel,
     ];
 
+    /// The reserved word with this spelling, or else [`Name`].
+    pub fn of_word(spelling: &str) -> TokenKind {
+        let folded = (!spelling.is_ascii()).then(|| caseless::default_case_fold_str(spelling));
+        let spelling = folded.as_deref().unwrap_or(spelling);
+        let mut words = TokenKind::RESERVED_WORDS.iter().copied();
+        words.find(|word| word.text().eq_ignore_ascii_case(spelling)).unwrap_or(Name)
+    }
+
     pub fn is_reserved(self) -> bool {
         (Abort..=Writel).contains(&self)
     }

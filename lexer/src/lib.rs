@@ -44,9 +44,7 @@ impl<'a, 'n> Lexer<'a, 'n> {
 
     /// Lexes a part of `text`. Spans still count from the start of the text.
     pub fn within(text: &'a str, part: Span, names: &'n mut Names<'a>) -> Self {
-        let mut raw = TokenKind::lexer(&text[..part.end as usize]);
-        raw.bump(part.start as usize);
-        Lexer { raw, names, nested_comments: Vec::new() }
+        Lexer { raw: raw_lexer(text, part), names, nested_comments: Vec::new() }
     }
 
     fn name(&mut self, span: Span) -> Token {
@@ -78,6 +76,23 @@ impl Iterator for Lexer<'_, '_> {
             }
         }
     }
+}
+
+/// The tokens in a part of `text`, for those who need only their kinds: no name is interned.
+pub fn scan(text: &str, part: Span) -> impl Iterator<Item = Token> {
+    let mut raw = raw_lexer(text, part);
+    let tokens = std::iter::from_fn(move || {
+        let kind = raw.next()?.unwrap_or(TokenKind::Special);
+        let kind = if kind == TokenKind::Name { TokenKind::of_word(raw.slice()) } else { kind };
+        Some(Token::new(kind, raw.span().into()))
+    });
+    tokens.filter(|token| token.kind != TokenKind::Comment)
+}
+
+fn raw_lexer(text: &str, part: Span) -> logos::Lexer<'_, TokenKind> {
+    let mut raw = TokenKind::lexer(&text[..part.end as usize]);
+    raw.bump(part.start as usize);
+    raw
 }
 
 /// The part of a file that is the program: no byte order mark, and no final Ctrl-Z.

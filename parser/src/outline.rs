@@ -3,10 +3,9 @@
 //! A repair tries its candidates on this. It can begin at any clause, and it keeps two questions
 //! apart: whether each clause is well formed, and whether the clauses nest.
 
-use std::ops::Range;
-
 use bumpalo::Bump;
 use simpl_ast::{Ast, Rule};
+use simpl_diagnostics::Span;
 use simpl_lexer::{Token, TokenKind};
 
 use crate::{Fault, Parser};
@@ -35,8 +34,7 @@ pub enum ClauseKind {
 #[derive(Clone, Debug)]
 pub struct Clause {
     pub kind: ClauseKind,
-    /// Positions in the tokens given.
-    pub tokens: Range<usize>,
+    pub span: Span,
     pub faults: Vec<Fault>,
 }
 
@@ -54,12 +52,12 @@ impl Iterator for Outline<'_, '_> {
 
     fn next(&mut self) -> Option<Clause> {
         let parser = &mut self.0;
-        let first = parser.position as usize;
+        let start = parser.token.span.start;
         let kind = parser.clause()?;
         parser.report();
         let mut faults = parser.reports.pop().map_or(Vec::new(), |report| report.faults);
         faults.retain(|fault| fault.rule != Rule::Misplaced);
-        Some(Clause { kind, tokens: first..parser.position as usize, faults })
+        Some(Clause { kind, span: parser.span_from(start), faults })
     }
 }
 

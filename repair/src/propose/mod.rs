@@ -1,0 +1,75 @@
+//! Guesses at what went wrong near a fault. Any of them may be nonsense: the search tries them.
+
+mod habits;
+mod lexical;
+mod phrases;
+mod quotes;
+mod spacing;
+mod tokens;
+
+use std::ops::Range;
+
+use simpl_diagnostics::Edit;
+
+use crate::model::{Cost, Model};
+use crate::reading::{Reading, may_follow};
+use crate::step::{Advice, Cause, Step};
+use crate::style::Style;
+
+pub use habits::{SEMICOLON, advice_on_removing};
+pub use lexical::RESERVED_NAME;
+
+/// How many tokens before its fault a mistake may lie.
+const REACH: usize = 48;
+
+pub struct Proposer<'p> {
+    at: &'p Reading<'p>,
+    model: &'p Model,
+    style: Style,
+    /// The index of the first token that does not fit.
+    fault: usize,
+    /// The tokens that a step may begin at.
+    range: Range<usize>,
+    steps: Vec<Step>,
+}
+
+impl<'p> Proposer<'p> {
+    /// No step will begin before the offset `frontier`.
+    pub fn new(at: &'p Reading<'p>, model: &'p Model, style: Style, fault: u32, frontier: u32) -> Self {
+        let fault = at.index_at(fault);
+        let first = at.index_at(frontier).max(fault.saturating_sub(REACH));
+        Proposer { at, model, style, fault, range: first..fault + 1, steps: Vec::new() }
+    }
+
+    /// Mistakes that have a name: habits from other languages, misspellings, and slips with quotes.
+    pub fn known_mistakes(&mut self) -> Vec<Step> {
+        for index in self.range.start..self.at.tokens.len().min(self.range.end + 1) {
+            self.habits(index);
+            self.phrases(index);
+            self.lexical(index);
+            self.quotes(index);
+        }
+        std::mem::take(&mut self.steps)
+    }
+
+    /// A token left out, put in or mistaken for another, as Dion and Fischer consider.
+    pub fn token_slips(&mut self) -> Vec<Step> {
+        // Two tokens that can never be neighbours must be parted, so nothing before them will do.
+        let is_clash = self.fault > 0 && !may_follow(self.at.kind_before(self.fault), self.at.kind(self.fault));
+        let first = if is_clash { self.range.start.max(self.fault - 1) } else { self.range.start };
+        for index in first..self.range.end {
+            if !is_clash || index == self.fault {
+                self.insertions(index);
+            }
+            if index < self.at.tokens.len() {
+                self.deletion(index);
+                self.replacements(index);
+            }
+        }
+        std::mem::take(&mut self.steps)
+    }
+
+    fn propose(&mut self, advice: &'static Advice, cost: Cost, edits: impl Into<Vec<Edit>>) {
+        self.steps.push(Step { cause: Cause::Known(advice), edits: edits.into(), cost });
+    }
+}

@@ -1,0 +1,100 @@
+//! Quotes that are missing, or of the wrong kind.
+
+use simpl_diagnostics::{Code, Edit, Span};
+use simpl_lexer::TokenKind;
+
+use super::Proposer;
+use crate::model::Cost;
+use crate::reading::wants_operand;
+use crate::step::{Advice, advice, guess};
+
+static DOUBLE: Advice = advice(
+    Code::WrongQuotes,
+    "a string is written in single quotes",
+    "double quotes hold exactly one character, as in `\"x\"`",
+);
+static CURLY: Advice =
+    advice(Code::LookAlike, "these quotes are curly, and must be straight", "they may have come from a slide or a word processor");
+static MIXED: Advice = advice(Code::WrongQuotes, "the two quotes of this constant do not match", "a string has `'` at both ends");
+static UNCLOSED: Advice =
+    guess(Code::UnclosedString, "this string is not closed", "a string ends with `'` on the line where it begins");
+static UNCLOSED_CHAR: Advice = advice(Code::UnclosedString, "this character is not closed", "a CHAR is written like `\"x\"`");
+static UNOPENED: Advice = guess(Code::UnclosedString, "this string has no opening quote", "");
+static APOSTROPHE: Advice =
+    advice(Code::UnclosedString, "a quote inside a string must be doubled", "write it as in `'it''s'`");
+
+const QUOTES: [char; 7] = ['\'', '"', '‘', '’', '“', '”', '„'];
+
+impl Proposer<'_> {
+    pub(super) fn quotes(&mut self, index: usize) {
+        let start = self.at.span(index).start;
+        let line = &self.at.text[Span::new(start, self.line_end(start))];
+        let last = self.at.last_on_line(index);
+        let is_troubled = (index..=last).any(|it| self.is_stray_quote(it)) || (index..=last).contains(&self.fault);
+        match line.chars().next() {
+            _ if !is_troubled => {}
+            Some(quote) if QUOTES.contains(&quote) => {
+                self.wrong_quotes(index, quote, &line[quote.len_utf8()..]);
+                self.unclosed(index, quote);
+            }
+            _ if wants_operand(self.at.kind_before(index)) && (index..=last).any(|it| self.is_stray_quote(it)) => {
+                self.propose(&UNOPENED, 8.0, [self.put(start, "'")]);
+            }
+            _ => {}
+        }
+    }
+
+    fn is_stray_quote(&self, index: usize) -> bool {
+        self.at.kind(index) == TokenKind::UnclosedString
+    }
+
+    /// Reads from the opening quote to each later quote of the line as one string.
+    fn wrong_quotes(&mut self, index: usize, opener: char, rest: &str) {
+        let start = self.at.span(index).start;
+        if self.at.kind(index) == TokenKind::Char && index + 1 != self.fault {
+            return;
+        }
+        for ((length, closer), rank) in rest.match_indices(QUOTES).take(6).zip(0u8..) {
+            let (inside, span) = (&rest[..length], Span::new(start, start + (opener.len_utf8() + length + closer.len()) as u32));
+            let (advice, cost) = match (opener, closer) {
+                ('\'', "'") => continue,
+                ('"', "\"") => (&DOUBLE, 3.0),
+                ('"', "'") | ('\'', "\"") => (&MIXED, 8.0),
+                _ => (&CURLY, 3.0),
+            };
+            let is_char = inside.chars().count() == 1 && !matches!(opener, '\'' | '‘' | '’');
+            let plain = inside.replace("\\\"", "\"").replace("''", "'");
+            let text = if is_char { format!("\"{inside}\"") } else { format!("'{}'", plain.replace('\'', "''")) };
+            self.propose(advice, cost + 2.0 * Cost::from(rank), [Edit { span, text }]);
+        }
+    }
+
+    /// The closing quote may belong wherever code could go on. What looks like code costs to keep inside.
+    fn unclosed(&mut self, index: usize, quote: char) {
+        let (span, token) = (self.at.span(index), self.at.spelling(index));
+        if quote == '"' && let Some((length, _)) = token.char_indices().chain([(token.len(), ' ')]).nth(2) {
+            self.propose(&UNCLOSED_CHAR, 6.0, [self.put(span.start + length as u32, "\"")]);
+        }
+        if quote != '\'' {
+            return;
+        }
+        if self.at.kind(index) == TokenKind::String && self.at.touches_previous(index + 1) {
+            self.propose(&APOSTROPHE, 6.0, [Edit { span: Span::new(span.end - 1, span.end), text: "''".into() }]);
+        }
+        let (inside, mut cost) = (token.trim_end(), 4.0);
+        for (offset, character) in inside.char_indices().chain([(inside.len(), ' ')]).skip(1).take(200) {
+            if matches!(character, ',' | ')' | ' ' | '.' | '\\' | '[' | '=' | '<' | '>' | '\t') {
+                self.propose(&UNCLOSED, cost, [self.put(span.start + offset as u32, "'")]);
+            }
+            cost += if inside[offset..].starts_with(".CON.") || inside[offset..].starts_with(".con.") { 9.0 } else { cost_inside_string(character) };
+        }
+    }
+}
+
+fn cost_inside_string(character: char) -> Cost {
+    match character {
+        ',' => 3.5,
+        '(' | ')' => 2.0,
+        _ => 0.0,
+    }
+}
