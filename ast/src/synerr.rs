@@ -51,6 +51,10 @@ impl Rule {
         ]
     };
 
+    pub fn named(name: &str) -> Option<Rule> {
+        Rule::ALL.into_iter().find(|rule| rule.name() == name)
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Rule::E1i => "E1.i",

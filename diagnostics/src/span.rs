@@ -41,6 +41,14 @@ impl From<Range<usize>> for Span {
     }
 }
 
+impl Index<Span> for String {
+    type Output = str;
+
+    fn index(&self, span: Span) -> &str {
+        &self[span.range()]
+    }
+}
+
 impl Index<Span> for str {
     type Output = str;
 

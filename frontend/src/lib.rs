@@ -1,11 +1,13 @@
 //! Puts the stages together: [`check`] goes from source text to a tree, symbols and diagnostics.
 
+mod causeless;
+mod limits;
 mod recovered;
 
 pub use bumpalo::Bump;
 use simpl_ast::Ast;
 use simpl_diagnostics::{Code, Diagnostic, Span};
-use simpl_lexer::{Lexer, Names};
+use simpl_lexer::{Lexer, Names, inner_opener};
 use simpl_sema::Semantics;
 
 pub use recovered::recovered;
@@ -17,28 +19,67 @@ pub struct Options {
     pub syntax_only: bool,
 }
 
+/// All that the front end knows of a program.
 #[non_exhaustive]
 pub struct Checked<'a> {
     pub names: Names<'a>,
+    /// After a syntax error, the tree of the program as the first fixes would mend it.
     pub ast: Ast<'a>,
+    /// `None` under [`Options::syntax_only`], and for a file that is past a limit.
     pub semantics: Option<Semantics<'a>>,
+    /// In source order.
     pub diagnostics: Vec<Diagnostic>,
 }
 
+/// Lexes, parses and checks a program. It never fails: any text gives a tree and diagnostics.
+///
+/// The tree lives in `arena`. If no diagnostic is an error, each name in it is resolved and each
+/// expression has a type, so a back end can start from here.
+///
+/// ```
+/// use simpl_ast::StmtKind;
+/// use simpl_frontend::{Bump, Options, check};
+/// use simpl_sema::Type;
+///
+/// let arena = Bump::new();
+/// let checked = check("REAL R   R := 2 * R", &arena, &Options::default());
+/// assert!(checked.diagnostics.is_empty());
+///
+/// let statement = checked.ast[checked.ast.segments[0].body[1]];
+/// let StmtKind::Assign { value, .. } = statement.kind else { panic!() };
+/// assert_eq!(checked.semantics.unwrap().type_of(value), Type::Real);
+///
+/// let broken = check("REAL R   R := 2 R", &arena, &Options::default());
+/// assert_eq!(broken.diagnostics[0].message, "an operator is missing");
+/// ```
 pub fn check<'a>(text: &'a str, arena: &'a Bump, options: &Options) -> Checked<'a> {
     let mut names = Names::new(arena);
-    if text.contains('\0') {
-        let diagnostics = vec![Diagnostic::new(Code::NotText, "this is not a text file", Span::at(0), "")];
-        return Checked { names, ast: Ast::default(), semantics: None, diagnostics };
+    if let Some(refusal) = limits::not_text(text) {
+        return Checked { names, ast: Ast::default(), semantics: None, diagnostics: vec![refusal] };
     }
-    let parse = simpl_parser::parse(text, &mut Lexer::new(text, &mut names), arena);
-    let mut diagnostics = Vec::new();
-    for report in &parse.reports {
-        let fault = report.faults[0];
-        diagnostics.push(Diagnostic::new(Code::Garbled, "syntax error", fault.token.span, fault.rule.name()));
+    let mut lexer = Lexer::new(text, &mut names);
+    let mut parse = simpl_parser::parse(text, &mut lexer, arena);
+    let nested_comments = lexer.nested_comments;
+    let needs_repair = !parse.reports.is_empty() && parse.too_deep.is_none();
+    let mut diagnostics =
+        if needs_repair { simpl_repair::explain(text, &mut names, arena, &mut parse) } else { Vec::new() };
+    if let Some(place) = parse.too_deep {
+        return Checked { names, ast: parse.ast, semantics: None, diagnostics: vec![limits::too_deep(place)] };
     }
     let mut semantics = (!options.syntax_only).then(|| simpl_sema::check(text, &names, &parse.ast));
-    diagnostics.extend(semantics.iter_mut().flat_map(|semantics| semantics.diagnostics.drain(..)));
+    let mut later: Vec<Diagnostic> =
+        nested_comments.into_iter().filter_map(|it| comment_in_comment(text, it)).collect();
+    later.extend(semantics.iter_mut().flat_map(|semantics| semantics.diagnostics.drain(..)));
+    causeless::remove(&mut later, &diagnostics, text, &parse.ast);
+    diagnostics.append(&mut later);
     diagnostics.sort_by_key(|diagnostic| diagnostic.span().start);
     Checked { names, ast: parse.ast, semantics, diagnostics }
+}
+
+fn comment_in_comment(text: &str, comment: Span) -> Option<Diagnostic> {
+    let (inner, closing) = (inner_opener(text, comment)?, simpl_repair::closings(text, comment).next()?);
+    let diagnostic =
+        Diagnostic::new(Code::CommentInComment, "`/*` stands inside a comment", inner, "comments do not nest")
+            .label(Span::new(comment.start, comment.start + 2), "this comment may lack its `*/`");
+    Some(diagnostic.guess("close the first comment", closing.span, closing.text))
 }

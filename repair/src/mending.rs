@@ -77,7 +77,7 @@ impl Mending {
 /// Makes one diagnostic of two. The edits of the `other` must lie after those of the first.
 pub fn absorb(diagnostic: &mut Diagnostic, mut other: Diagnostic) {
     const MOST_LABELS: usize = 6;
-    if diagnostic.code == Code::AssumedComma {
+    if diagnostic.code == Code::AssumedComma && other.is_error() {
         diagnostic.code = Code::MissingComma;
     }
     other.labels.retain(|label| diagnostic.labels.iter().all(|it| it.span != label.span));
@@ -113,7 +113,9 @@ fn compose(text: &str, old: &[Owned], offsets: &Offsets, new: &[Owned], groups: 
     while let Some(&(Span { start, mut end }, _, &(_, owner))) = all.peek() {
         let (original_start, mut written, mut done) = ((start as i64 - growth) as u32, String::new(), start);
         let mut is_first = true;
-        while let Some((span, is_new, (edit, other))) = all.next_if(|it| std::mem::take(&mut is_first) || it.0.start < end) {
+        while let Some((span, is_new, (edit, other))) =
+            all.next_if(|it| std::mem::take(&mut is_first) || it.0.start < end)
+        {
             end = end.max(span.end);
             groups.join(owner, *other);
             if !is_new {

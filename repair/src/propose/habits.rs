@@ -10,7 +10,8 @@ use crate::step::{Advice, advice, guess};
 
 pub static SEMICOLON: Advice =
     advice(Semicolon, "SIMPL has no semicolons", "nothing separates statements: the next one simply follows");
-static ASSIGNMENT: Advice = advice(WrongToken, "an assignment is written `:=`", "`:=` stores a value, and `=` compares two");
+static ASSIGNMENT: Advice =
+    advice(WrongToken, "an assignment is written `:=`", "`:=` stores a value, and `=` compares two");
 static EQUALS: Advice = advice(
     WrongToken,
     "this must be `=`, not `:=`",
@@ -18,8 +19,10 @@ static EQUALS: Advice = advice(
 );
 static OPERATOR: Advice = advice(ForeignOperator, "SIMPL writes {found} as {meant}", "");
 static PERHAPS_OPERATOR: Advice = guess(ForeignOperator, "SIMPL has no operator {found}", "");
-static LOOK_ALIKE: Advice = advice(LookAlike, "{found} only looks like {meant}", "it may have come from a slide or a word processor");
-static INVISIBLE: Advice = advice(LookAlike, "there is an invisible character here", "it may have come from a web page");
+static LOOK_ALIKE: Advice =
+    advice(LookAlike, "{found} only looks like {meant}", "it may have come from a slide or a word processor");
+static INVISIBLE: Advice =
+    advice(LookAlike, "there is an invisible character here", "it may have come from a web page");
 static HEADER: Advice =
     advice(WrongToken, "this must be {meant}, not {found}", "the forms are `IF … THEN`, `WHILE … DO` and `CASE … OF`");
 static WORD: Advice = advice(ForeignStatement, "SIMPL writes {found} as {meant}", "");
@@ -40,8 +43,11 @@ static BLOCK: Advice = advice(
 );
 static NO_KEYWORD: Advice =
     advice(ForeignStatement, "SIMPL has no {found}", "a declaration is written `INT X`, and an assignment `X := 1`");
-static REPEAT: Advice =
-    guess(ForeignStatement, "SIMPL has no {found} loop", "write `WHILE 1 DO … END`, and leave it with `IF … THEN EXIT END`");
+static REPEAT: Advice = guess(
+    ForeignStatement,
+    "SIMPL has no {found} loop",
+    "write `WHILE 1 DO … END`, and leave it with `IF … THEN EXIT END`",
+);
 
 /// What is found, what may be meant (`|` parts alternatives), the cost, and the advice.
 /// A space in what is found stands for any blanks, or none.

@@ -8,18 +8,22 @@ use crate::model::Cost;
 use crate::reading::may_follow;
 use crate::step::{Advice, advice, guess};
 
-pub static RESERVED_NAME: Advice =
+static RESERVED_NAME: Advice =
     guess(Code::ReservedName, "{found} is a reserved word, so it cannot be a name", "choose another name for it");
 static MISSPELT: Advice = advice(Code::MisspeltKeyword, "{found} should be spelt {meant}", "");
 static DOTS: Advice =
     advice(Code::ForeignOperator, "SIMPL writes {found} as {meant}", "an operator in letters has a dot on each side");
-static SPLIT: Advice = guess(Code::WrongToken, "{found} should be one word", "a name or keyword has no space or sign in it");
+static SPLIT: Advice =
+    guess(Code::WrongToken, "{found} should be one word", "a name or keyword has no space or sign in it");
 static GLUED: Advice = advice(Code::MisspeltKeyword, "a space is missing in {found}", "");
 static SWAPPED: Advice = guess(Code::WrongToken, "{found} is in the wrong order", "");
-static POINT: Advice = advice(Code::BadNumber, "a REAL needs digits on both sides of its point", "write `0.5`, `2.0` or `1.0E6`");
-static BASE: Advice = advice(Code::BadNumber, "SIMPL writes {found} as {meant}", "the bases are `B'101'`, `O'17'` and `H'FF'`");
+static POINT: Advice =
+    advice(Code::BadNumber, "a REAL needs digits on both sides of its point", "write `0.5`, `2.0` or `1.0E6`");
+static BASE: Advice =
+    advice(Code::BadNumber, "SIMPL writes {found} as {meant}", "the bases are `B'101'`, `O'17'` and `H'FF'`");
 static DECIMAL_COMMA: Advice = guess(Code::BadNumber, "a REAL is written with a point, not a comma", "");
-static DIGIT_FIRST: Advice = guess(Code::BadNumber, "a name cannot begin with a digit", "a product needs its `*`, as in `2 * X`");
+static DIGIT_FIRST: Advice =
+    guess(Code::BadNumber, "a name cannot begin with a digit", "a product needs its `*`, as in `2 * X`");
 static BAD_NUMBER: Advice = guess(
     Code::BadNumber,
     "{found} is too large, or has a digit that its base lacks",
@@ -28,13 +32,11 @@ static BAD_NUMBER: Advice = guess(
 static COMMENT: Advice =
     advice(Code::ForeignComment, "a comment is written between `/*` and `*/`", "SIMPL has no other form of comment");
 static UNCLOSED: Advice = advice(Code::UnclosedComment, "this comment is never closed", "a comment ends with `*/`");
-static PROSE: Advice = guess(
-    Code::Garbled,
-    "this line cannot be read as SIMPL",
-    "if it is a remark, it belongs between `/*` and `*/`",
-);
+static PROSE: Advice =
+    guess(Code::Garbled, "this line cannot be read as SIMPL", "if it is a remark, it belongs between `/*` and `*/`");
 
-const DOTTED: &[&str] = &["AND", "OR", "NOT", "CON", "EQ", "NE", "LT", "LE", "GT", "GE", "LL", "LC", "RL", "RA", "A", "V", "X", "C"];
+const DOTTED: &[&str] =
+    &["AND", "OR", "NOT", "CON", "EQ", "NE", "LT", "LE", "GT", "GE", "LL", "LC", "RL", "RA", "A", "V", "X", "C"];
 
 impl Proposer<'_> {
     pub(super) fn lexical(&mut self, index: usize) {
@@ -79,7 +81,9 @@ impl Proposer<'_> {
         let span = self.at.extent(index - usize::from(dot_before), index + usize::from(dot_after));
         for operator in DOTTED {
             let is_exact = word == *operator && (word.len() > 1 || dot_before || dot_after);
-            let is_near = dot_before && dot_after && (operator.starts_with(word) || word.starts_with(operator) || is_one_slip(word, operator));
+            let is_near = dot_before
+                && dot_after
+                && (operator.starts_with(word) || word.starts_with(operator) || is_one_slip(word, operator));
             if is_exact || is_near && operator.len() > 1 {
                 let edit = self.write(span, &self.style.cased(&format!(".{operator}.")));
                 self.propose(if is_exact { &DOTS } else { &MISSPELT }, if is_exact { 4.0 } else { 7.0 }, [edit]);
@@ -104,7 +108,9 @@ impl Proposer<'_> {
         let (advice, cost, text) = match next.split_at_checked(1)? {
             (".", "") => (&POINT, 5.0, format!("{digits}.0")),
             (",", "") if at.touches_previous(index + 2) => (&DECIMAL_COMMA, 8.0, format!("{digits}.")),
-            ("e" | "E", rest) if rest.bytes().all(|it| it.is_ascii_digit()) => (&POINT, 5.0, format!("{digits}.0{next}")),
+            ("e" | "E", rest) if rest.bytes().all(|it| it.is_ascii_digit()) => {
+                (&POINT, 5.0, format!("{digits}.0{next}"))
+            }
             ("x" | "X", rest) if digits == "0" => (&BASE, 4.0, format!("H'{rest}'")),
             ("b" | "B", rest) if digits == "0" => (&BASE, 4.0, format!("B'{rest}'")),
             _ if at.kind(index + 1) == Name => (&DIGIT_FIRST, 9.0, format!("{next}{digits}")),
@@ -137,7 +143,8 @@ impl Proposer<'_> {
         let mut last = index;
         for lines in 0..4u8 {
             let end = self.line_end(self.at.span(last).start);
-            let half_closer = ["* /", "*\\", "/*", "*", "/"].into_iter().find(|it| self.at.text[..end as usize].ends_with(it));
+            let half_closer =
+                ["* /", "*\\", "/*", "*", "/"].into_iter().find(|it| self.at.text[..end as usize].ends_with(it));
             let start = half_closer.map_or(end, |it| end - it.len() as u32).max(self.at.span(index).start + 2);
             let text = if start == end { " */" } else { "*/" };
             let cost = 3.0 + 3.0 * (last - index) as Cost + Cost::from(lines);
@@ -150,8 +157,16 @@ impl Proposer<'_> {
     }
 
     fn foreign_comment(&mut self, index: usize) {
-        const FORMS: &[(&str, &str, Cost)] =
-            &[("//", "", 2.0), ("#", "", 3.0), ("--", "", 6.0), ("(*", "*)", 3.0), ("{", "}", 9.0), ("! ", "", 8.0), ("% ", "", 9.0), ("REM ", "", 8.0)];
+        const FORMS: &[(&str, &str, Cost)] = &[
+            ("//", "", 2.0),
+            ("#", "", 3.0),
+            ("--", "", 6.0),
+            ("(*", "*)", 3.0),
+            ("{", "}", 9.0),
+            ("! ", "", 8.0),
+            ("% ", "", 9.0),
+            ("REM ", "", 8.0),
+        ];
         let start = self.at.span(index).start;
         let line = &self.at.text[Span::new(start, self.line_end(start))];
         for &(opener, closer, cost) in FORMS {

@@ -17,7 +17,6 @@ use crate::step::{Advice, Cause, Step};
 use crate::style::Style;
 
 pub use habits::{SEMICOLON, advice_on_removing};
-pub use lexical::RESERVED_NAME;
 
 /// How many tokens before its fault a mistake may lie.
 const REACH: usize = 48;

@@ -6,24 +6,35 @@ use simpl_lexer::TokenKind::*;
 use super::Proposer;
 use crate::step::{Advice, advice, guess};
 
-static COMPOUND: Advice =
-    advice(Code::ForeignOperator, "SIMPL has no operator like `+=` or `++`", "write the assignment out, as in `X := X + 1`");
+static COMPOUND: Advice = advice(
+    Code::ForeignOperator,
+    "SIMPL has no operator like `+=` or `++`",
+    "write the assignment out, as in `X := X + 1`",
+);
 static REMAINDER: Advice = advice(Code::ForeignOperator, "SIMPL writes a remainder as `MOD(A, B)`", "");
-static POWER: Advice = guess(Code::ForeignOperator, "SIMPL has no operator for powers", "multiply, as in `X * X`, or use a loop");
-static BARE_RESULT: Advice = advice(Code::ForeignStatement, "the value after `RETURN` needs parentheses", "write it as in `RETURN(X)`");
-static BARE_LIST: Advice = advice(Code::ForeignStatement, "these values need parentheses round them", "write them as in `WRITEL(A, B)`");
-static ROUND: Advice = advice(Code::ForeignStatement, "these brackets must be round", "`[ ]` holds only a part, or the size of a STRING");
+static POWER: Advice =
+    guess(Code::ForeignOperator, "SIMPL has no operator for powers", "multiply, as in `X * X`, or use a loop");
+static BARE_RESULT: Advice =
+    advice(Code::ForeignStatement, "the value after `RETURN` needs parentheses", "write it as in `RETURN(X)`");
+static BARE_LIST: Advice =
+    advice(Code::ForeignStatement, "these values need parentheses round them", "write them as in `WRITEL(A, B)`");
+static ROUND: Advice =
+    advice(Code::ForeignStatement, "these brackets must be round", "`[ ]` holds only a part, or the size of a STRING");
 static NO_PARENTHESES: Advice = guess(Code::ExtraToken, "no parentheses belong here", "");
 static FOR: Advice = guess(
     Code::ForeignStatement,
     "SIMPL has no `FOR` loop",
     "count with `WHILE`, as in `I := 1  WHILE I <= N DO … I := I + 1 END`",
 );
-static LOOP_END: Advice = guess(Code::ForeignStatement, "SIMPL has no {found}", "its only loop is `WHILE … DO … END`, which `EXIT` leaves");
-static TYPE_FIRST: Advice = advice(Code::ForeignStatement, "the type comes before the name", "write it as in `INT X, Y`");
-static ARM_LIST: Advice = advice(Code::ForeignStatement, "an arm has one constant", "arms share their statements as in `\\1\\ \\2\\ X := 0`");
+static LOOP_END: Advice =
+    guess(Code::ForeignStatement, "SIMPL has no {found}", "its only loop is `WHILE … DO … END`, which `EXIT` leaves");
+static TYPE_FIRST: Advice =
+    advice(Code::ForeignStatement, "the type comes before the name", "write it as in `INT X, Y`");
+static ARM_LIST: Advice =
+    advice(Code::ForeignStatement, "an arm has one constant", "arms share their statements as in `\\1\\ \\2\\ X := 0`");
 static CONVERSION: Advice = advice(Code::ForeignStatement, "SIMPL converts with {meant}", "");
-static NO_ARRAY: Advice = advice(Code::MissingToken, "an array is declared with the word `ARRAY`", "write it as in `INT ARRAY A(10)`");
+static NO_ARRAY: Advice =
+    advice(Code::MissingToken, "an array is declared with the word `ARRAY`", "write it as in `INT ARRAY A(10)`");
 
 impl Proposer<'_> {
     pub(super) fn phrases(&mut self, index: usize) {
@@ -45,13 +56,19 @@ impl Proposer<'_> {
         (matches!(at.kind(index), Plus | Minus | Star | Slash) && at.touches_previous(index + 1)).then_some(())?;
         let target = &at.text[at.extent(at.primary_start(index.checked_sub(1)?)?, index - 1)];
         let space = if at.touches_previous(index) { " " } else { "" };
-        let rewrite = |rest: &str| Edit { span: at.extent(index, index + 1), text: format!("{space}:= {target} {operator}{rest}") };
+        let rewrite = |rest: &str| Edit {
+            span: at.extent(index, index + 1),
+            text: format!("{space}:= {target} {operator}{rest}"),
+        };
         if at.is(index + 1, operator) && matches!(operator, "+" | "-") {
             self.propose(&COMPOUND, 0.0, [rewrite(" 1")]);
         } else if at.kind(index + 1) == Equal {
             let last = at.expr_end(index + 2).unwrap_or(index + 2);
             let is_whole = at.operand_end(index + 2).is_none_or(|it| it == last)
-                || operator == "+" && (index + 2..last).all(|it| !matches!(at.kind(it), Or | And | Equal | NotEqual | Less | LessEqual | Greater | GreaterEqual));
+                || operator == "+"
+                    && (index + 2..last).all(|it| {
+                        !matches!(at.kind(it), Or | And | Equal | NotEqual | Less | LessEqual | Greater | GreaterEqual)
+                    });
             let mut edits = vec![rewrite("")];
             if !is_whole {
                 edits.extend([self.put(at.span(index + 2).start, "("), self.put(at.span(last).end, ")")]);
@@ -141,7 +158,11 @@ impl Proposer<'_> {
     fn loop_end(&mut self, index: usize) -> Option<()> {
         let at = self.at;
         if at.is(index, "NEXT") && at.starts_line(index) && at.last_on_line(index) <= index + 1 {
-            self.propose(&LOOP_END, 7.0, [self.write(at.extent(index, at.last_on_line(index)), &self.style.cased("END"))]);
+            self.propose(
+                &LOOP_END,
+                7.0,
+                [self.write(at.extent(index, at.last_on_line(index)), &self.style.cased("END"))],
+            );
         }
         let last = at.is(index, "UNTIL").then(|| at.expr_end(index + 1))??;
         let exit = self.put(at.span(last).end, &self.style.cased(" THEN EXIT END END"));
@@ -156,7 +177,11 @@ impl Proposer<'_> {
         let is_integer = ["INTEGER", "BOOLEAN"].iter().any(|word| at.is(colon + 1, word));
         let scalar = if is_integer { IntType } else { Some(at.kind(colon + 1)).filter(|kind| kind.is_type())? };
         let mut first = colon - 1;
-        while first >= 2 && at.kind(first - 1) == Comma && at.kind(first - 2) == Name && !at.kind_before(first - 2).is_type() {
+        while first >= 2
+            && at.kind(first - 1) == Comma
+            && at.kind(first - 2) == Name
+            && !at.kind_before(first - 2).is_type()
+        {
             first -= 2;
         }
         let text = format!("{} {}", self.style.cased(scalar.text()), &at.text[at.extent(first, colon - 1)]);

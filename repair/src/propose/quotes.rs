@@ -13,12 +13,17 @@ static DOUBLE: Advice = advice(
     "a string is written in single quotes",
     "double quotes hold exactly one character, as in `\"x\"`",
 );
-static CURLY: Advice =
-    advice(Code::LookAlike, "these quotes are curly, and must be straight", "they may have come from a slide or a word processor");
-static MIXED: Advice = advice(Code::WrongQuotes, "the two quotes of this constant do not match", "a string has `'` at both ends");
+static CURLY: Advice = advice(
+    Code::LookAlike,
+    "these quotes are curly, and must be straight",
+    "they may have come from a slide or a word processor",
+);
+static MIXED: Advice =
+    advice(Code::WrongQuotes, "the two quotes of this constant do not match", "a string has `'` at both ends");
 static UNCLOSED: Advice =
     guess(Code::UnclosedString, "this string is not closed", "a string ends with `'` on the line where it begins");
-static UNCLOSED_CHAR: Advice = advice(Code::UnclosedString, "this character is not closed", "a CHAR is written like `\"x\"`");
+static UNCLOSED_CHAR: Advice =
+    advice(Code::UnclosedString, "this character is not closed", "a CHAR is written like `\"x\"`");
 static UNOPENED: Advice = guess(Code::UnclosedString, "this string has no opening quote", "");
 static APOSTROPHE: Advice =
     advice(Code::UnclosedString, "a quote inside a string must be doubled", "write it as in `'it''s'`");
@@ -55,7 +60,8 @@ impl Proposer<'_> {
             return;
         }
         for ((length, closer), rank) in rest.match_indices(QUOTES).take(6).zip(0u8..) {
-            let (inside, span) = (&rest[..length], Span::new(start, start + (opener.len_utf8() + length + closer.len()) as u32));
+            let (inside, span) =
+                (&rest[..length], Span::new(start, start + (opener.len_utf8() + length + closer.len()) as u32));
             let (advice, cost) = match (opener, closer) {
                 ('\'', "'") => continue,
                 ('"', "\"") => (&DOUBLE, 3.0),
@@ -72,7 +78,9 @@ impl Proposer<'_> {
     /// The closing quote may belong wherever code could go on. What looks like code costs to keep inside.
     fn unclosed(&mut self, index: usize, quote: char) {
         let (span, token) = (self.at.span(index), self.at.spelling(index));
-        if quote == '"' && let Some((length, _)) = token.char_indices().chain([(token.len(), ' ')]).nth(2) {
+        if quote == '"'
+            && let Some((length, _)) = token.char_indices().chain([(token.len(), ' ')]).nth(2)
+        {
             self.propose(&UNCLOSED_CHAR, 6.0, [self.put(span.start + length as u32, "\"")]);
         }
         if quote != '\'' {
@@ -86,7 +94,11 @@ impl Proposer<'_> {
             if matches!(character, ',' | ')' | ' ' | '.' | '\\' | '[' | '=' | '<' | '>' | '\t') {
                 self.propose(&UNCLOSED, cost, [self.put(span.start + offset as u32, "'")]);
             }
-            cost += if inside[offset..].starts_with(".CON.") || inside[offset..].starts_with(".con.") { 9.0 } else { cost_inside_string(character) };
+            cost += if inside[offset..].starts_with(".CON.") || inside[offset..].starts_with(".con.") {
+                9.0
+            } else {
+                cost_inside_string(character)
+            };
         }
     }
 }

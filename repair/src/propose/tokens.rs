@@ -13,8 +13,23 @@ const ANY_SLIP: Cost = 9.0;
 
 /// One operator stands for each level of precedence, and one constant for the numbers and the texts.
 const SYMBOLS: &[TokenKind] = &[
-    Name, Integer, Char, Assign, LeftParen, RightParen, LeftBracket, RightBracket, Comma, Backslash, Plus, Star, Less,
-    Equal, And, Concatenate, BitAnd,
+    Name,
+    Integer,
+    Char,
+    Assign,
+    LeftParen,
+    RightParen,
+    LeftBracket,
+    RightBracket,
+    Comma,
+    Backslash,
+    Plus,
+    Star,
+    Less,
+    Equal,
+    And,
+    Concatenate,
+    BitAnd,
 ];
 
 fn cost_of_leaving_out(kind: TokenKind) -> Cost {
@@ -78,6 +93,7 @@ fn fitting(left: TokenKind, right: TokenKind, must_fit_next: bool) -> impl Itera
     let all = SYMBOLS.iter().chain(TokenKind::RESERVED_WORDS).copied();
     all.filter(move |&kind| {
         let is_punctuation = matches!(kind, LeftParen | RightParen | Comma | Assign | Then | Do | Name | Integer);
-        may_follow(left, kind) && (may_follow(kind, right) || is_punctuation && (!must_fit_next || !may_follow(left, right)))
+        may_follow(left, kind)
+            && (may_follow(kind, right) || is_punctuation && (!must_fit_next || !may_follow(left, right)))
     })
 }

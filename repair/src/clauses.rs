@@ -1,0 +1,140 @@
+//! The pass that mends each faulty clause, from the first to the last.
+
+use simpl_ast::Rule;
+use simpl_diagnostics::{Code, Diagnostic, Edit, Span};
+use simpl_lexer::TokenKind;
+
+use crate::budget::Budget;
+use crate::candidate::{Candidate, Window};
+use crate::judge::Judge;
+use crate::mending::absorb;
+use crate::message;
+use crate::model::Model;
+use crate::offsets::{Offsets, relocate, shifted};
+use crate::search::Search;
+use crate::site::{Site, next_site};
+use crate::step::{Advice, Cause, Step};
+use crate::style::Style;
+use crate::surroundings::Surroundings;
+
+/// What the pass knows besides the text.
+pub struct Context<'c, 'a> {
+    pub surroundings: &'c Surroundings<'c, 'a>,
+    /// Where the text begins in the file.
+    pub start: u32,
+    pub is_fragment: bool,
+    pub model: &'c Model,
+    pub style: Style,
+    pub budget: &'c Budget,
+}
+
+/// The text with the repairs so far, which the later ones are judged in.
+struct Draft<'d, 'a> {
+    context: &'d Context<'d, 'a>,
+    text: String,
+    offsets: Offsets,
+    habits: Vec<&'static Advice>,
+}
+
+/// A clause for which the search finds nothing in its budget is left as it is.
+pub fn mend_clauses(text: &str, context: &Context) -> Vec<Diagnostic> {
+    let mut draft = Draft { context, text: text.to_owned(), offsets: Offsets::default(), habits: Vec::new() };
+    let (mut found, mut cursor) = (Vec::new(), 0);
+    while context.budget.left() > 0
+        && let Some(site) = next_site(&draft.text, cursor)
+    {
+        context.budget.spend((site.clause.end - cursor) as usize + draft.text.len() / 32);
+        let Some((best, diagnostics)) = draft.explain(&site) else {
+            cursor = site.clause.end;
+            continue;
+        };
+        found.extend(draft.accept(site.window, &best, diagnostics));
+        cursor = site.window.start;
+    }
+    join_reserved_names(found)
+}
+
+impl Draft<'_, '_> {
+    /// The best candidate and its diagnostics, which point into the window.
+    fn explain(&self, site: &Site) -> Option<(Candidate, Vec<Diagnostic>)> {
+        let Context { model, style, budget, .. } = *self.context;
+        let frontier = self.offsets.frontier().saturating_sub(site.window.start);
+        let window = Window { text: &self.text[site.window.range()], is_cut: site.is_cut, frontier, model };
+        let (judge, root, horizon) = (self.judge(site), window.try_steps(Vec::new()), site.horizon - site.window.start);
+        let search = Search { window: &window, judge: &judge, style, budget, habits: &self.habits, horizon };
+        let ranked: Vec<Candidate> = search.run(&root);
+        let is_sound = ranked.first()?.is_sound_up_to(horizon);
+        let ranked: Vec<Candidate> = ranked.into_iter().take(3).map(|it| judge.choose_name(it)).collect();
+        let diagnostics = match assumed_commas(&search, &root) {
+            Some(commas) => vec![message::assumed_comma(window.text, &ranked, &commas)],
+            None => message::describe(window.text, &ranked, is_sound),
+        };
+        Some((ranked.into_iter().next()?, diagnostics))
+    }
+
+    fn judge(&self, site: &Site) -> Judge<'_> {
+        let Context { surroundings, start, is_fragment, budget, .. } = *self.context;
+        let offset = surroundings.text.floor_char_boundary((start + self.offsets.before(site.window.start)) as usize);
+        let excerpt = surroundings.excerpt(offset as u32);
+        let in_draft =
+            |offset: u32| self.text.floor_char_boundary(self.offsets.after(offset.saturating_sub(start)) as usize);
+        let (window, (earlier, later)) = (site.window.range(), surroundings.imports(excerpt));
+        let before = earlier + &self.text[in_draft(excerpt.start).min(window.start)..window.start];
+        let end = if excerpt.end as usize == surroundings.text.len() { self.text.len() } else { in_draft(excerpt.end) };
+        let after = [&self.text[window.end..end.max(window.end)], &later].concat();
+        budget.spend(before.len() + after.len());
+        Judge { before, window: &self.text[window], after, is_fragment, budget }
+    }
+
+    /// Takes a candidate into the draft, and makes its diagnostics point into the original text.
+    fn accept(&mut self, window: Span, best: &Candidate, mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
+        let original = |span: Span| self.offsets.span_before(shifted(span, window.start));
+        diagnostics.iter_mut().for_each(|diagnostic| relocate(diagnostic, original));
+        let edits: Vec<Edit> = best.edits().map(|it| Edit { span: original(it.span), text: it.text.clone() }).collect();
+        edits.iter().for_each(|edit| _ = self.offsets.push(edit));
+        self.text.replace_range(window.range(), &best.text);
+        for step in &best.steps {
+            if let Cause::Known(advice) = step.cause
+                && !self.habits.contains(&advice)
+            {
+                self.habits.push(advice);
+            }
+        }
+        diagnostics
+    }
+}
+
+/// The commas that rule E4.i assumed, if they are all that the line lacks and they make no call wrong.
+fn assumed_commas(search: &Search, root: &Candidate) -> Option<Candidate> {
+    let (_, faults) = root.trouble.as_ref().filter(|(_, faults)| faults.iter().all(|it| it.rule == Rule::E4i))?;
+    let comma = |before: u32| {
+        let edit = Edit {
+            span: Span::at(crate::reading::Reading::new(&root.text).gap(before as usize).start),
+            text: ",".into(),
+        };
+        Step { cause: Cause::Missing(TokenKind::Comma), edits: vec![edit], cost: 0.0 }
+    };
+    let commas = search.window.try_steps(faults.iter().take(8).map(|fault| comma(fault.position)).collect());
+    let written: Vec<Span> = commas.offsets().written().collect();
+    let is_caused = |&(code, span): &(Code, Span)| {
+        let touches = |comma: &Span| span.start <= comma.end + 1 && comma.start <= span.end;
+        code != Code::UnknownName && written.iter().any(touches)
+    };
+    let is_right =
+        commas.is_sound_up_to(search.horizon) && !search.judge.evidence(&commas.text).errors.iter().any(is_caused);
+    is_right.then_some(commas)
+}
+
+/// A reserved word that serves as a name is one mistake, however often it is used.
+fn join_reserved_names(found: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    let (names, mut others): (Vec<_>, Vec<_>) = found.into_iter().partition(|it| it.code == Code::ReservedName);
+    let mut joined: Vec<Diagnostic> = Vec::new();
+    for name in names {
+        match joined.iter_mut().find(|it| it.message.eq_ignore_ascii_case(&name.message)) {
+            Some(first) => absorb(first, name),
+            None => joined.push(name),
+        }
+    }
+    others.append(&mut joined);
+    others
+}
