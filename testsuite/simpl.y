@@ -2,6 +2,7 @@
    leaves out the precedence of operators, which changes only the tree. */
 
 %start program
+%token Name Integer Real String Char
 /* No rule takes this one. It stands for `$`, an unclosed string and the like. */
 %token Invalid
 %%
