@@ -1,30 +1,28 @@
-//! Drops the messages that a repair, and not the user, may have caused.
+//! Drops the messages that only follow from a mistake reported elsewhere.
 //!
 //! SYNERR keeps the semantic pass off a repaired statement. But a repair that guesses can also lose
 //! a name or move a statement, and that shows in other statements.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use simpl_ast::Ast;
-use simpl_diagnostics::{Code, Diagnostic, Span};
-use simpl_lexer::{TokenKind, scan};
+use simpl_diagnostics::{Code, Diagnostic, Span, is_line_end};
 
-pub fn remove(later: &mut Vec<Diagnostic>, syntax: &[Diagnostic], text: &str, ast: &Ast) {
+/// Removes from the `later` diagnostics those that the fixes of the `syntax` errors may have caused.
+pub fn after_repair(later: &mut Vec<Diagnostic>, syntax: &[Diagnostic], text: &str, ast: &Ast) {
     if later.is_empty() || syntax.is_empty() {
         return;
     }
     let guesses = || syntax.iter().filter(|it| it.is_error() && !it.fixes[0].safe);
     let edits = || guesses().flat_map(|it| &it.fixes[0].edits);
-    let lost_names: FxHashSet<String> = edits().flat_map(|edit| names_in(text, edit.span)).collect();
+    let removed: FxHashSet<String> = edits().flat_map(|edit| words(&text[edit.span])).collect();
+    let nearby: FxHashSet<String> = edits().flat_map(|edit| words(line_round(text, edit.span))).collect();
     let guessed_in: FxHashSet<usize> = guesses().map(|it| ast.segment_at(it.span().start)).collect();
-    let closed: FxHashSet<Span> = syntax
-        .iter()
-        .filter(|it| it.code == Code::UnclosedComment)
-        .flat_map(|it| &it.labels)
-        .map(|it| it.span)
-        .collect();
+    let comments = syntax.iter().filter(|it| it.code == Code::UnclosedComment);
+    let closed: FxHashSet<Span> = comments.flat_map(|it| &it.labels).map(|it| it.span).collect();
     later.retain(|diagnostic| match diagnostic.code {
         Code::CommentInComment => !closed.contains(&diagnostic.labels[1].span),
-        Code::UnknownName | Code::UnusedVariable => !lost_names.contains(&text[diagnostic.span()].to_lowercase()),
+        Code::UnknownName => !removed.contains(&name(diagnostic, text)),
+        Code::UnusedVariable => !removed.contains(&name(diagnostic, text)) && !nearby.contains(&name(diagnostic, text)),
         Code::Unreachable | Code::MissingReturn | Code::ExitOutsideLoop => {
             !guessed_in.contains(&ast.segment_at(diagnostic.span().start))
         }
@@ -33,6 +31,47 @@ pub fn remove(later: &mut Vec<Diagnostic>, syntax: &[Diagnostic], text: &str, as
     });
 }
 
-fn names_in(text: &str, span: Span) -> impl Iterator<Item = String> {
-    scan(text, span).filter(|token| token.kind == TokenKind::Name).map(|token| text[token.span].to_lowercase())
+/// A comment that lacks its `*/` may hide declarations and still leave a grammatical program. Its
+/// warning then becomes the one error for all the names that it hides.
+pub fn after_open_comment(later: &mut Vec<Diagnostic>, text: &str) {
+    let mut hidden_by: FxHashMap<String, usize> = FxHashMap::default();
+    for (index, warning) in later.iter().enumerate().filter(|(_, it)| it.code == Code::CommentInComment) {
+        let hidden = Span::new(warning.fixes[0].edits[0].span.start, warning.span().start);
+        hidden_by.extend(words(&text[hidden]).map(|word| (word, index)));
+    }
+    if hidden_by.is_empty() {
+        return;
+    }
+    let is_hidden = |it: &Diagnostic| it.code == Code::UnknownName && hidden_by.contains_key(&name(it, text));
+    let (unknown, rest): (Vec<_>, Vec<_>) = later.drain(..).partition(is_hidden);
+    *later = rest;
+    for error in unknown {
+        let warning = &mut later[hidden_by[&name(&error, text)]];
+        if warning.code == Code::CommentInComment {
+            let message = format!("{}: a comment without its `*/` hides it", error.message);
+            let fixes = std::mem::take(&mut warning.fixes);
+            *warning = Diagnostic::new(Code::UnknownName, message, fixes[0].edits[0].span, "`*/` belongs here")
+                .label(warning.span(), "the comment runs on through the next one")
+                .label(error.span(), "unknown name");
+            warning.fixes = fixes;
+        }
+    }
+}
+
+fn name(diagnostic: &Diagnostic, text: &str) -> String {
+    text[diagnostic.span()].to_lowercase()
+}
+
+fn words(text: &str) -> impl Iterator<Item = String> {
+    text.split(|it: char| !it.is_alphanumeric() && it != '_').filter(|word| !word.is_empty()).map(str::to_lowercase)
+}
+
+/// As much of a line as one statement is likely to take.
+fn line_round(text: &str, span: Span) -> &str {
+    const REACH: usize = 100;
+    let middle = span.start as usize;
+    let before = &text[text.floor_char_boundary(middle.saturating_sub(REACH))..middle];
+    let after = &text[middle..text.floor_char_boundary(middle + REACH)];
+    let start = middle - before.rsplit(is_line_end).next().map_or(0, str::len);
+    &text[start..middle + after.find(is_line_end).unwrap_or(after.len())]
 }

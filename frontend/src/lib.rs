@@ -70,14 +70,15 @@ pub fn check<'a>(text: &'a str, arena: &'a Bump, options: &Options) -> Checked<'
     let mut later: Vec<Diagnostic> =
         nested_comments.into_iter().filter_map(|it| comment_in_comment(text, it)).collect();
     later.extend(semantics.iter_mut().flat_map(|semantics| semantics.diagnostics.drain(..)));
-    causeless::remove(&mut later, &diagnostics, text, &parse.ast);
+    causeless::after_repair(&mut later, &diagnostics, text, &parse.ast);
+    causeless::after_open_comment(&mut later, text);
     diagnostics.append(&mut later);
     diagnostics.sort_by_key(|diagnostic| diagnostic.span().start);
     Checked { names, ast: parse.ast, semantics, diagnostics }
 }
 
 fn comment_in_comment(text: &str, comment: Span) -> Option<Diagnostic> {
-    let (inner, closing) = (inner_opener(text, comment)?, simpl_repair::closings(text, comment).next()?);
+    let (inner, closing) = (inner_opener(text, comment)?, simpl_repair::likeliest_closing(text, comment)?);
     let diagnostic =
         Diagnostic::new(Code::CommentInComment, "`/*` stands inside a comment", inner, "comments do not nest")
             .label(Span::new(comment.start, comment.start + 2), "this comment may lack its `*/`");

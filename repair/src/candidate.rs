@@ -5,13 +5,11 @@ use simpl_diagnostics::{Edit, Span, apply_edits};
 use simpl_lexer::TokenKind;
 use simpl_parser::{Fault, Outline};
 
-use crate::model::{Cost, Model};
+use crate::costs::{self, Cost};
+use crate::model::Model;
 use crate::offsets::Offsets;
 use crate::reading::Reading;
 use crate::step::Step;
-
-/// Each fault that is left will need another step.
-const FAULT: Cost = 2.0;
 
 /// The few clauses round a fault, on which candidates are tried.
 pub struct Window<'w> {
@@ -31,6 +29,8 @@ pub struct Candidate {
     /// The first clause of `text` that has faults, and those faults.
     pub trouble: Option<(Span, Vec<Fault>)>,
     pub cost: Cost,
+    /// The judge has found no error in the clauses that it mends.
+    pub is_convincing: bool,
 }
 
 impl Window<'_> {
@@ -49,8 +49,9 @@ impl Window<'_> {
         }
         let edited: Vec<Span> = Offsets::new(edits()).written().collect();
         let slips: Cost = steps.iter().map(|step| step.cost).sum();
-        let cost = slips + self.model.cost(&reading, &edited) + FAULT * faults as Cost;
-        Candidate { steps, text, trouble, cost }
+        let cost =
+            slips + costs::TRUST_IN_MODEL * self.model.cost(&reading, &edited) + costs::FAULT_LEFT * faults as Cost;
+        Candidate { steps, text, trouble, cost, is_convincing: false }
     }
 }
 

@@ -63,11 +63,11 @@ impl Draft<'_, '_> {
         let (judge, root, horizon) = (self.judge(site), window.try_steps(Vec::new()), site.horizon - site.window.start);
         let search = Search { window: &window, judge: &judge, style, budget, habits: &self.habits, horizon };
         let ranked: Vec<Candidate> = search.run(&root);
-        let is_sound = ranked.first()?.is_sound_up_to(horizon);
+        ranked.first()?;
         let ranked: Vec<Candidate> = ranked.into_iter().take(3).map(|it| judge.choose_name(it)).collect();
         let diagnostics = match assumed_commas(&search, &root) {
             Some(commas) => vec![message::assumed_comma(window.text, &ranked, &commas)],
-            None => message::describe(window.text, &ranked, is_sound),
+            None => message::describe(window.text, &ranked),
         };
         Some((ranked.into_iter().next()?, diagnostics))
     }

@@ -2,7 +2,8 @@
 
 use bumpalo::Bump;
 use simpl_diagnostics::{Code, Diagnostic, Edit, Span, apply_edits, is_line_end};
-use simpl_lexer::{Lexer, Names, inner_opener};
+use simpl_lexer::{Lexer, Names, inner_opener, scan};
+use simpl_parser::Outline;
 
 use crate::judge::Judge;
 use crate::message::fix;
@@ -30,8 +31,17 @@ pub fn close_comments(judge: &Judge) -> Vec<Diagnostic> {
     lexer.nested_comments.iter().filter_map(close).collect()
 }
 
+/// The earliest closing of a comment with `/*` inside after which the rest of it reads best as code.
+pub fn likeliest_closing(text: &str, comment: Span) -> Option<Edit> {
+    let faults_after = |edit: &Edit| {
+        let (arena, mut tokens) = (Bump::new(), scan(text, Span::new(edit.span.end, comment.end)));
+        Outline::new(text, &mut tokens, &arena).filter(|clause| !clause.faults.is_empty()).count()
+    };
+    closings(text, comment).min_by_key(faults_after)
+}
+
 /// The places where a comment with `/*` inside may have been meant to end, the earliest first.
-pub fn closings(text: &str, comment: Span) -> impl Iterator<Item = Edit> {
+fn closings(text: &str, comment: Span) -> impl Iterator<Item = Edit> {
     let inner = inner_opener(text, comment).unwrap_or(Span::at(comment.end - 2));
     let is_closer_reversed = text[inner.end as usize..].trim_start_matches([' ', '\t']).starts_with(is_line_end);
     let reversed = is_closer_reversed.then(|| Edit { span: inner, text: "*/".into() });

@@ -1,18 +1,15 @@
 //! Asks the parser and the semantic pass what they make of a candidate in its surroundings.
 
 use bumpalo::Bump;
-use simpl_diagnostics::{Code, Diagnostic, Span, apply_edits};
+use simpl_diagnostics::{Code, Diagnostic, Edit, Span, apply_edits};
 use simpl_lexer::{Lexer, Names, Token, TokenKind};
 
 use crate::budget::Budget;
 use crate::candidate::Candidate;
-use crate::model::Cost;
+use crate::costs::{self, Cost};
 use crate::oddity::oddity;
 use crate::reading::Reading;
 use crate::step::SOME_NAME;
-
-/// The cost of a reading that leaves another mistake in the program.
-const MISTAKE: Cost = 7.0;
 
 pub struct Judge<'j> {
     /// The text before the window, the window, and the text after it.
@@ -32,7 +29,8 @@ pub struct Evidence {
     pub mistakes: usize,
     /// The semantic errors in the window, and where in it they are.
     pub errors: Vec<(Code, Span)>,
-    unknown_names: Vec<String>,
+    /// The names that are used but not declared, or declared but not used.
+    loose_names: Vec<String>,
 }
 
 impl Evidence {
@@ -42,12 +40,12 @@ impl Evidence {
 }
 
 impl Judge<'_> {
-    /// If a name is missing from a declaration, the rest of the program tells which: it is filled in.
+    /// If a name is missing, a loose one elsewhere in the program may tell which: it is filled in.
     pub fn weigh(&self, candidate: &mut Candidate) -> Evidence {
         let mut best = self.evidence(&candidate.text);
-        let unknown_names = if lacks_name(candidate) { std::mem::take(&mut best.unknown_names) } else { Vec::new() };
+        let loose_names = if lacks_name(candidate) { std::mem::take(&mut best.loose_names) } else { Vec::new() };
         let unnamed = candidate.clone();
-        for named in unknown_names.iter().take(3).map(|name| self.with_name(&unnamed, name)) {
+        for named in loose_names.iter().take(3).map(|name| self.with_name(&unnamed, name)) {
             let evidence = self.evidence(&named.text);
             if evidence.total() < best.total() {
                 (*candidate, best) = (named, evidence);
@@ -89,7 +87,7 @@ impl Judge<'_> {
     fn with_name(&self, candidate: &Candidate, name: &str) -> Candidate {
         let mut named = candidate.clone();
         for edit in named.steps.iter_mut().flat_map(|step| &mut step.edits) {
-            if edit.text.trim() == SOME_NAME {
+            if is_unnamed(edit) {
                 edit.text = edit.text.replace(SOME_NAME, name);
             }
         }
@@ -112,7 +110,7 @@ impl Judge<'_> {
         };
         let parse = simpl_parser::parse(&text, &mut Lexer::new(&text, &mut names).map(imagine), &arena);
         let semantics = simpl_sema::check(&text, &names, &parse.ast);
-        let outside = MISTAKE * parse.reports.len() as Cost;
+        let outside = costs::SYNTAX_ERROR * parse.reports.len() as Cost;
         let mistakes = parse.reports.len() + semantics.diagnostics.iter().filter(|it| it.is_error()).count();
         let mut evidence = Evidence { inside: oddity(&parse.ast, window), outside, mistakes, ..Evidence::default() };
         for diagnostic in &semantics.diagnostics {
@@ -125,11 +123,12 @@ impl Judge<'_> {
         let span = diagnostic.span();
         let cost = match diagnostic.code {
             Code::UnknownName if self.is_fragment => return,
-            Code::UnusedVariable => MISTAKE / 2.0,
-            _ => MISTAKE,
+            Code::UnknownName => costs::UNKNOWN_NAME,
+            Code::UnusedVariable => costs::UNUSED_VARIABLE,
+            _ => costs::SEMANTIC_ERROR,
         };
-        if diagnostic.code == Code::UnknownName {
-            evidence.unknown_names.push(text[span].to_owned());
+        if matches!(diagnostic.code, Code::UnknownName | Code::UnusedVariable) {
+            evidence.loose_names.push(text[span].to_owned());
         }
         if !window.contains(span) {
             evidence.outside += cost;
@@ -143,10 +142,14 @@ impl Judge<'_> {
 }
 
 fn lacks_name(candidate: &Candidate) -> bool {
-    candidate.edits().any(|edit| edit.text.trim() == SOME_NAME)
+    candidate.edits().any(is_unnamed)
 }
 
 fn names_in(text: &str) -> Vec<&str> {
     let tokens = Reading::new(text).tokens.into_iter();
     tokens.filter(|token| token.kind == TokenKind::Name).map(|token| &text[token.span]).collect()
+}
+
+fn is_unnamed(edit: &Edit) -> bool {
+    edit.text.split_whitespace().next() == Some(SOME_NAME)
 }

@@ -9,6 +9,7 @@ mod budget;
 mod candidate;
 mod clauses;
 mod comments;
+mod costs;
 mod judge;
 mod layout;
 mod mending;
@@ -34,7 +35,7 @@ use simpl_parser::{Fault, Parse};
 
 use budget::Budget;
 use clauses::Context;
-pub use comments::closings;
+pub use comments::likeliest_closing;
 use judge::Judge;
 use mending::Mending;
 use model::Model;
@@ -87,6 +88,9 @@ fn mend(region: &Region, surroundings: &Surroundings, budget: &Budget) -> Vec<Di
     }
     mending.add(skeleton::mend_skeleton(&mending.text, style, region.is_last));
     mending.diagnostics.sort_by_key(Diagnostic::span);
+    if region.is_last {
+        message::join_cut_off_end(text, &mut mending.diagnostics);
+    }
     attribute_rules(&mut mending.diagnostics, &region.faults, start);
     mending.diagnostics
 }

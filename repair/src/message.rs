@@ -12,14 +12,14 @@ use crate::reading::{Reading, wants_operand};
 use crate::step::{Advice, Cause, Step};
 
 /// One diagnostic for each mistake that the first candidate mends. The others give further fixes.
-pub fn describe(text: &str, ranked: &[Candidate], is_sound: bool) -> Vec<Diagnostic> {
+pub fn describe(text: &str, ranked: &[Candidate]) -> Vec<Diagnostic> {
     let (at, steps) = (Reading::new(text), &ranked[0].steps);
     let mut diagnostics: Vec<Diagnostic> =
         steps.chunk_by(|one, next| is_one_mistake(&at, one, next)).map(|steps| of_steps(&at, steps)).collect();
     for diagnostic in &mut diagnostics {
         let edits = &diagnostic.fixes[0].edits;
         let is_disputed = ranked[1..].iter().any(|rival| edits.iter().any(|edit| rival.edits().all(|it| it != edit)));
-        diagnostic.fixes[0].safe &= is_sound && !is_disputed;
+        diagnostic.fixes[0].safe &= ranked[0].is_convincing && !is_disputed;
     }
     if let [only] = &mut diagnostics[..] {
         only.fixes.extend(ranked[1..].iter().map(|rival| fix(text, rival.edits().cloned().collect(), false)));
@@ -42,17 +42,24 @@ pub fn assumed_comma(text: &str, ranked: &[Candidate], commas: &Candidate) -> Di
     diagnostic
 }
 
+/// Two steps are two mistakes only if each makes sense alone.
 fn is_one_mistake(at: &Reading, one: &Step, next: &Step) -> bool {
     let (end, start) = (one.edits[one.edits.len() - 1].span.end, next.edits[0].span.start);
     let between = at.index_at(start).saturating_sub(at.index_at(end));
-    let involves = |step: &Step, kinds: [TokenKind; 2]| match step.cause {
-        Cause::Missing(kind) | Cause::Extra(kind) | Cause::Wrong { meant: kind, .. } => kinds.contains(&kind),
-        Cause::Known(_) => false,
+    let is_everyday = |step: &Step| match step.cause {
+        Cause::Known(advice) => advice.is_faithful,
+        Cause::Missing(kind) => matches!(kind, Then | Do | Of | Call | Comma | RightParen) || kind.is_binary_operator(),
+        Cause::Extra(kind) => kind == RightParen,
+        Cause::Wrong { .. } => false,
     };
     match (one.cause, next.cause) {
         (Cause::Known(advice), _) | (_, Cause::Known(advice)) if *advice == SEMICOLON => false,
-        (Cause::Known(_), Cause::Known(_)) => between == 0,
-        _ => between < 3 || involves(one, [LeftParen, LeftBracket]) && involves(next, [RightParen, RightBracket]),
+        (Cause::Known(_), Cause::Known(_)) if is_everyday(one) && is_everyday(next) => between == 0,
+        _ => {
+            between < 3
+                || !(is_everyday(one) && is_everyday(next))
+                    && at.last_on_line(at.index_at(end).saturating_sub(1)) + 1 >= at.index_at(start)
+        }
     }
 }
 
@@ -189,4 +196,22 @@ fn trimmed(text: &str, span: Span) -> Span {
     let (whole, start) = (&text[span], text[span].trim_start());
     let offset = span.start + (whole.len() - start.len()) as u32;
     if start.is_empty() { Span::at(span.start) } else { Span::new(offset, offset + start.trim_end().len() as u32) }
+}
+
+/// A file that stops in the middle of a statement lacks its `END`s for the same reason.
+pub fn join_cut_off_end(text: &str, diagnostics: &mut Vec<Diagnostic>) {
+    let adds_at_end = |diagnostic: &Diagnostic| {
+        let last = diagnostic.fixes[0].edits.last();
+        last.is_some_and(|edit| edit.span.is_empty() && edit.span.start as usize >= text.trim_end().len())
+    };
+    if let [.., statement, end] = &mut diagnostics[..]
+        && end.code == Code::MissingEnd
+        && adds_at_end(statement)
+        && adds_at_end(end)
+    {
+        absorb(statement, end.clone());
+        statement.fixes[0].safe = false;
+        statement.notes.push("the file ends here, in the middle of a statement".into());
+        diagnostics.pop();
+    }
 }

@@ -1,7 +1,4 @@
 //! How usual a run of tokens is, with its spacing, in this file and in SIMPL at large.
-//!
-//! A cost is a surprise in nats: minus the logarithm of a probability. So costs add, and a reading
-//! that costs 2.3 more than another is ten times less likely.
 
 use std::cell::RefCell;
 use std::sync::LazyLock;
@@ -10,12 +7,9 @@ use rustc_hash::FxHashMap;
 use simpl_diagnostics::{Span, is_line_end};
 use simpl_lexer::TokenKind::{self, *};
 
+use crate::costs::{Cost, IMPOSSIBLE, MOST_FOR_GAP_AT_EDIT};
 use crate::reading::{Reading, ends_operand, may_follow, wants_operand};
 
-pub type Cost = f32;
-
-/// Beside an edit, spacing is weak evidence: the slip may have moved it.
-const MOST_FOR_GAP_AT_EDIT: Cost = 1.5;
 /// How much of a file is enough to learn its habits from.
 const MOST_BYTES_LEARNED: usize = 32 << 10;
 
@@ -28,6 +22,9 @@ pub enum Gap {
     Wide,
     Line,
 }
+
+/// One cost for each kind of [`Gap`].
+pub type GapCosts = [Cost; 4];
 
 impl Gap {
     pub fn of(text: &str) -> Gap {
@@ -85,7 +82,7 @@ impl Counts {
 pub struct Model {
     file: Counts,
     /// The costs worked out so far: of a third token, and of each kind of gap before it.
-    known: RefCell<FxHashMap<[TokenKind; 3], (Cost, [Cost; 4])>>,
+    known: RefCell<FxHashMap<[TokenKind; 3], (Cost, GapCosts)>>,
 }
 
 impl Model {
@@ -104,22 +101,27 @@ impl Model {
             let gap = Gap::of(&reading.text[span]);
             let is_at_edit = gap != Gap::Line && edited.iter().any(|it| it.start <= span.end && span.start <= it.end);
             let most = if is_at_edit { gaps[0].min(gaps[1]) + MOST_FOR_GAP_AT_EDIT } else { Cost::MAX };
-            total += cost + if index == 0 { 0.0 } else { gaps[gap as usize].min(most) };
+            let joins = if token.kind == String {
+                reading.spelling(index).split('.').filter(|it| it.eq_ignore_ascii_case("CON")).count()
+            } else {
+                0
+            };
+            total += IMPOSSIBLE * joins as Cost + cost + if index == 0 { 0.0 } else { gaps[gap as usize].min(most) };
         }
         total
     }
 
     fn token(&self, [a, b, c]: [TokenKind; 3]) -> Cost {
-        const IMPOSSIBLE: Cost = 9.0;
         if !may_follow(b, c) {
             return IMPOSSIBLE;
         }
         let contexts = [Context::After(b), Context::AfterTwo(a, b)];
-        -contexts.iter().fold(self.share(c), |prior, &context| self.refine(prior, 8.0, context, c as u8)).ln()
+        let share = contexts.iter().fold(self.share(c), |prior, &context| self.refine(prior, 8.0, context, c as u8));
+        -(share + 0.004).ln()
     }
 
     /// The cost of a token that a slip put in, whatever stands round it.
-    pub fn stray(&self, kind: TokenKind) -> Cost {
+    pub fn rarity(&self, kind: TokenKind) -> Cost {
         -self.share(class(kind)).ln()
     }
 
@@ -131,8 +133,7 @@ impl Model {
         self.file.refine(TYPICAL.refine(prior, weight / 2.0, context, outcome), weight, context, outcome)
     }
 
-    /// The cost of each kind of [`Gap`] between two tokens.
-    pub fn gaps(&self, left: TokenKind, right: TokenKind) -> [Cost; 4] {
+    pub fn gaps(&self, left: TokenKind, right: TokenKind) -> GapCosts {
         const SLOPPINESS: [f32; 4] = [0.01, 0.02, 0.005, 0.002];
         let prior = match right {
             _ if begins_clause(left, right) => [0.01, 0.2, 0.09, 0.7],

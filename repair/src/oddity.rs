@@ -2,8 +2,9 @@
 
 use simpl_ast::{Ast, BinaryOp, ExprId, ExprKind, Stmt, StmtKind, UnaryOp};
 use simpl_diagnostics::Span;
+use simpl_lexer::Name;
 
-use crate::model::Cost;
+use crate::costs::Cost;
 
 /// What an expression is used for.
 #[derive(Clone, Copy)]
@@ -29,6 +30,7 @@ fn of_statement<'a>(ast: &Ast<'a>, statement: &Stmt<'a>) -> Cost {
         StmtKind::Assign { value, .. } | StmtKind::Return(Some(value)) => in_place(ast, value, Place::Value),
         StmtKind::If(it) => in_place(ast, it.condition, Place::Condition) + if_empty(it.then),
         StmtKind::While { condition, body } => in_place(ast, condition, Place::Condition) + if_empty(body),
+        StmtKind::Declaration(_, all) if all.iter().any(|it| it.name.name == Name::IMAGINATIVE) => 7.0,
         StmtKind::Case(case) => in_place(ast, case.selector, Place::Argument),
         StmtKind::Write { values, .. } => values.iter().map(|&value| in_place(ast, value, Place::Argument)).sum(),
         _ => 0.0,
@@ -65,7 +67,7 @@ fn in_place<'a>(ast: &Ast<'a>, mut expr: ExprId<'a>, place: Place) -> Cost {
 /// Parentheses that change nothing.
 fn of_parentheses(inner: ExprKind, place: Place) -> Cost {
     match (inner, place) {
-        (ExprKind::Binary(..), Place::Condition) => 2.0,
+        (ExprKind::Binary(..), Place::Condition) => 1.0,
         (ExprKind::Binary(..), Place::Value | Place::Argument) => 4.0,
         (ExprKind::Binary(..), Place::Unary(_)) => 0.0,
         (ExprKind::Binary(op, ..), Place::Left(outer)) if op.level() < outer.level() => 0.0,

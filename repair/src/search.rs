@@ -1,12 +1,13 @@
 //! Finds the cheapest steps that mend the first faulty line of a window: a beam search.
 
+use simpl_diagnostics::Span;
 use simpl_lexer::TokenKind;
 use simpl_parser::{Action, Fault};
 
 use crate::budget::Budget;
 use crate::candidate::{Candidate, Window};
+use crate::costs::{self, Cost, PLAUSIBLE};
 use crate::judge::Judge;
-use crate::model::Cost;
 use crate::propose::Proposer;
 use crate::reading::Reading;
 use crate::step::{Advice, Cause, Step};
@@ -17,8 +18,6 @@ const BEAM_WIDTH: usize = 4;
 const MOST_JUDGED: usize = 24;
 /// The share of the budget that one search may use.
 const MOST_BYTES: usize = 3_000_000;
-/// A reading that costs this much more than the best is not plausible.
-pub const PLAUSIBLE: Cost = 4.0;
 
 pub struct Search<'s> {
     pub window: &'s Window<'s>,
@@ -103,14 +102,13 @@ impl Search<'_> {
         children
     }
 
-    /// Where a program declares nothing, types cannot choose, and the paper's own rule is preferred.
     fn discount(&self, step: &Step, fault: Fault, reading: &Reading) -> Cost {
         let is_at_fault = reading.index_at(step.edits[0].span.end) == fault.position as usize;
         match (step.cause, fault.action) {
-            (Cause::Known(advice), _) if self.habits.contains(&advice) => (step.cost - 3.0).max(0.0),
+            (Cause::Known(advice), _) if self.habits.contains(&advice) => (step.cost - costs::REPEATED_HABIT).max(0.0),
             (Cause::Missing(kind), Action::Assume(assumed)) if self.judge.is_fragment && is_at_fault => {
                 let is_operator = assumed == TokenKind::ImaginativeOperator && kind.is_binary_operator();
-                if kind == assumed || is_operator { 6.0 } else { 0.0 }
+                if kind == assumed || is_operator { costs::AS_THE_PARSER_ASSUMED } else { 0.0 }
             }
             _ => 0.0,
         }
@@ -128,6 +126,11 @@ impl Search<'_> {
                 continue;
             }
             let evidence = self.judge.weigh(&mut candidate);
+            let mended = Span::new(
+                candidate.steps[0].edits[0].span.start.saturating_sub(20),
+                candidate.offsets().after(self.horizon),
+            );
+            candidate.is_convincing = !evidence.errors.iter().any(|&(_, span)| mended.contains(span));
             if candidate.cost + evidence.total() < best {
                 finalists.bound = Some(candidate.cost + evidence.inside);
                 finalists.is_best_flawless = evidence.errors.is_empty() && candidate.trouble.is_none();
@@ -142,7 +145,7 @@ impl Search<'_> {
 impl Finalists {
     /// A very common slip that explains everything ends the search.
     fn is_settled(&self) -> bool {
-        let is_common = |step: &Step| matches!(step.cause, Cause::Known(_)) && step.cost <= 4.0;
+        let is_common = |step: &Step| matches!(step.cause, Cause::Known(_)) && step.cost <= costs::EVERYDAY_HABIT;
         self.is_best_flawless && self.ranked.first().is_some_and(|best| best.steps.iter().all(is_common))
     }
 }

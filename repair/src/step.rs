@@ -3,7 +3,7 @@
 use simpl_diagnostics::{Code, Edit};
 use simpl_lexer::TokenKind;
 
-use crate::model::Cost;
+use crate::costs::Cost;
 
 /// Stands in a trial text for a name that is yet to be chosen.
 pub const SOME_NAME: &str = "Φ";

@@ -33,7 +33,7 @@ impl<'a> Checker<'a, '_> {
             ExprKind::Part(part) => {
                 self.whole_variable(part.base);
                 self.operands(expr, 1);
-                self.part(part, Need::IntOrString)
+                self.part(expr, part, Need::IntOrString)
             }
             _ => self.whole_variable(expr),
         };

@@ -1,7 +1,8 @@
 //! The types of expressions.
 
 use simpl_ast::{BinaryOp, ExprId, ExprKind, Ident, Part, UnaryOp};
-use simpl_diagnostics::{Code, Diagnostic};
+use simpl_diagnostics::{Code, Diagnostic, Edit, Fix, Span};
+use simpl_lexer::scan;
 
 use crate::types::Need;
 use crate::{Checker, Type};
@@ -30,7 +31,7 @@ impl<'a> Checker<'a, '_> {
             ExprKind::String(_) => Type::String,
             ExprKind::Name(name) => self.designator(expr, Ident { name, span: self.span(expr) }, None),
             ExprKind::Apply(apply) => self.designator(expr, apply.name, Some(apply.args)),
-            ExprKind::Part(part) => self.part(part, Need::IntOrText),
+            ExprKind::Part(part) => self.part(expr, part, Need::IntOrText),
             ExprKind::Paren(inner) => self.operand(inner, Need::Scalar, "()"),
             ExprKind::Unary(op @ UnaryOp::Negate, operand) => self.operand(operand, Need::Number, op.text()),
             ExprKind::Unary(op, operand) => self.operand(operand, Need::Int, op.text()),
@@ -45,7 +46,10 @@ impl<'a> Checker<'a, '_> {
         if fits { self.type_of(operand) } else { Type::Unknown }
     }
 
-    pub fn part(&mut self, part: &Part<'a>, base: Need) -> Type {
+    pub fn part(&mut self, expr: ExprId<'a>, part: &Part<'a>, base: Need) -> Type {
+        if matches!(self.type_of(part.base), Type::Array(_)) && part.length.is_none() {
+            return self.square_subscript(expr, part);
+        }
         let fits = self.expect(part.base, base, |_| "a value with a part in `[ ]`".into())
             & self.expect(part.start, Need::Int, |_| "the start of a part".into())
             & part.length.is_none_or(|length| self.expect(length, Need::Int, |_| "the length of a part".into()));
@@ -54,6 +58,21 @@ impl<'a> Checker<'a, '_> {
             Type::Char | Type::String if fits => self.characters_in_range(part),
             _ => Type::Unknown,
         }
+    }
+
+    /// `A[I]`, as other languages write `A(I)`.
+    #[cold]
+    fn square_subscript(&mut self, expr: ExprId<'a>, part: &Part<'a>) -> Type {
+        let whole = self.span(expr);
+        let brackets = Span::new(self.span(part.base).end, whole.end);
+        let opener = scan(self.text, brackets).next().map_or(Span::at(brackets.start), |token| token.span);
+        let edits = [(opener, "("), (Span::new(whole.end - 1, whole.end), ")")]
+            .map(|(span, text)| Edit { span, text: text.into() });
+        let message = "a subscript is written in round brackets";
+        let mut diagnostic = Diagnostic::new(Code::WrongKindOfName, message, opener.to(whole), "written here")
+            .note("`A(I)` is an element of an array; `X[S, N]` is a part of an INT or a STRING");
+        diagnostic.fixes.push(Fix { message: "write `( )` for `[ ]`".into(), safe: true, edits: edits.into() });
+        self.report(diagnostic)
     }
 
     #[inline]

@@ -50,7 +50,12 @@ impl<'a> Checker<'a, '_> {
 
     /// The visible name that is fewest edits away, if it is near enough. Inner names win a tie.
     fn nearest_spelling(&self, unknown: &str) -> Option<(String, Option<SymbolId<'a>>)> {
-        let visible = self.found.symbols.iter().rev().filter(|&(id, it)| self.scopes.get(it.name.name) == Some(id));
+        let visible = self
+            .found
+            .symbols
+            .iter()
+            .rev()
+            .filter(|&(id, it)| self.scopes.get(it.name.name) == Some(id) && it.doubt.is_none());
         let declared = visible.map(|(id, symbol)| (&self.text[symbol.name.span], Some(id)));
         let built_in = Intrinsic::ALL.iter().map(|intrinsic| (intrinsic.name(), None));
         let near = declared.chain(built_in).filter_map(|it| Some((near_distance(unknown, it.0)?, it)));

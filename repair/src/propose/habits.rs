@@ -4,8 +4,8 @@ use simpl_diagnostics::Code::*;
 use simpl_diagnostics::Span;
 
 use super::Proposer;
+use crate::costs::Cost;
 use crate::layout::is_blank;
-use crate::model::Cost;
 use crate::step::{Advice, advice, guess};
 
 pub static SEMICOLON: Advice =
@@ -95,6 +95,7 @@ static HABITS: &[(&[&str], &str, Cost, &Advice)] = &[
     (&["ELSEIF", "ELSIF", "ELIF"], "ELSE IF", 0.0, &ELSE_IF),
     (&["BEGIN", "{", ":"], "|THEN|DO|OF", 5.0, &BLOCK),
     (&["}"], "END|", 4.0, &BLOCK),
+    (&["} ELSE {", "} ELSE", "END ELSE BEGIN"], "ELSE", 4.0, &BLOCK),
     (&["WRITELN", "PRINTLN", "WRITELINE"], "WRITEL", 5.0, &WORD),
     (&["PRINT", "PRINTF", "PUTS", "OUTPUT", "ECHO"], "WRITEL", 6.0, &PERHAPS_WORD),
     (&["INPUT", "READLN", "SCANF"], "READ", 6.0, &PERHAPS_WORD),
@@ -102,7 +103,7 @@ static HABITS: &[(&[&str], &str, Cost, &Advice)] = &[
     (&["STOP", "HALT"], "ABORT", 7.0, &PERHAPS_WORD),
     (&["PROCEDURE", "SUBROUTINE", "SUB", "VOID"], "PROC", 5.0, &WORD),
     (&["FUNCTION"], "FUNC", 5.0, &WORD),
-    (&["DEF", "FUNCTION", "FN"], "PROC|INT FUNC", 6.0, &PERHAPS_WORD),
+    (&["DEF", "FUNCTION", "FN"], "PROC|INT FUNC", 3.0, &PERHAPS_WORD),
     (&["INTEGER"], "INT", 5.0, &WORD),
     (&["BOOL", "BOOLEAN", "LONG", "LOGICAL"], "INT", 5.0, &PERHAPS_WORD),
     (&["FLOAT", "DOUBLE"], "REAL", 5.0, &WORD),
@@ -112,7 +113,7 @@ static HABITS: &[(&[&str], &str, Cost, &Advice)] = &[
     (&["LET", "VAR", "SET", "CONST", "DIM", "::"], "", 7.0, &NO_KEYWORD),
     (&["SWITCH"], "CASE", 5.0, &WORD),
     (&["DEFAULT", "DEFAULT :", "OTHERWISE"], "ELSE", 5.0, &WORD),
-    (&["REPEAT", "LOOP"], "WHILE 1 DO", 5.0, &REPEAT),
+    (&["REPEAT", "LOOP"], "WHILE 1 DO", -3.0, &REPEAT),
 ];
 
 impl Proposer<'_> {

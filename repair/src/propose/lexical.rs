@@ -4,7 +4,7 @@ use simpl_diagnostics::{Code, Edit, Span};
 use simpl_lexer::TokenKind::{self, *};
 
 use super::Proposer;
-use crate::model::Cost;
+use crate::costs::{self, Cost};
 use crate::reading::may_follow;
 use crate::step::{Advice, advice, guess};
 
@@ -34,6 +34,10 @@ static COMMENT: Advice =
 static UNCLOSED: Advice = advice(Code::UnclosedComment, "this comment is never closed", "a comment ends with `*/`");
 static PROSE: Advice =
     guess(Code::Garbled, "this line cannot be read as SIMPL", "if it is a remark, it belongs between `/*` and `*/`");
+
+static PROGRAM: Advice =
+    advice(Code::ForeignStatement, "SIMPL has no `PROGRAM` heading", "a program begins with its declarations");
+static PERHAPS_COMMENT: Advice = Advice { is_faithful: false, ..COMMENT };
 
 const DOTTED: &[&str] =
     &["AND", "OR", "NOT", "CON", "EQ", "NE", "LT", "LE", "GT", "GE", "LL", "LC", "RL", "RA", "A", "V", "X", "C"];
@@ -94,7 +98,14 @@ impl Proposer<'_> {
     fn reserved_word(&mut self, index: usize) {
         if may_follow(self.at.kind_before(index), Name) && may_follow(Name, self.at.kind(index + 1)) {
             let name = format!("{}_", self.at.spelling(index));
-            self.propose(&RESERVED_NAME, 11.0, [Edit { span: self.at.span(index), text: name }]);
+            let before = self.at.kind_before(index);
+            let is_declared =
+                (before.is_type() || matches!(before, Array | Proc | Func | Comma)) && !self.at.starts_line(index);
+            self.propose(
+                &RESERVED_NAME,
+                if is_declared { 6.0 } else { 11.0 },
+                [Edit { span: self.at.span(index), text: name }],
+            );
         }
     }
 
@@ -174,7 +185,12 @@ impl Proposer<'_> {
             let Some(length) = (if closer.is_empty() { Some(rest.len()) } else { rest.find(closer) }) else { continue };
             let span = Span::new(start, start + (opener.len() + length + closer.len()) as u32);
             let cost = cost + if self.at.touches_previous(index) && index > 0 { 6.0 } else { 0.0 };
-            self.propose(&COMMENT, cost, [Edit { span, text: comment(&rest[..length]) }]);
+            let (advice, cost) = match cost {
+                ..5.0 => (&COMMENT, cost),
+                _ if rest[..length].contains(['(', '=', '<', '>']) => (&PERHAPS_COMMENT, cost + length as Cost),
+                _ => (&PERHAPS_COMMENT, cost),
+            };
+            self.propose(advice, cost, [Edit { span, text: comment(&rest[..length]) }]);
         }
     }
 
@@ -182,7 +198,12 @@ impl Proposer<'_> {
     fn prose(&mut self, first: usize) {
         let last = self.at.last_on_line(first);
         let span = self.at.extent(first, last);
-        let cost = 12.0 + 3.5 * (last - first + 1) as Cost;
+        let is_code =
+            self.at.kind(first).is_reserved() || self.at.text[span].contains(['=', '(']) && self.at.kind(first) == Name;
+        let cost = costs::of_prose(last - first + 1, is_code);
+        if self.at.is(first, "PROGRAM") && self.at.kind(first + 1) == Name {
+            self.propose(&PROGRAM, 5.0, [Edit { span, text: comment(&self.at.text[span]) }]);
+        }
         self.propose(&PROSE, cost, [Edit { span, text: comment(&self.at.text[span]) }]);
     }
 }
@@ -203,7 +224,7 @@ fn cost_of_misspelling(word: &str, keyword: &str) -> Option<Cost> {
     // A wrong letter is one of many that could be typed; a lost, doubled or swapped one is not.
     let has_new_letter = shared < word.len();
     match strsim::osa_distance(word, keyword) {
-        1 => Some(if has_new_letter { 7.5 } else { 6.5 }),
+        1 => Some(if has_new_letter { 7.0 } else { 6.0 }),
         2 if keyword.len() > 3 && word.len() > 2 => Some(10.5),
         _ => None,
     }

@@ -6,12 +6,14 @@ mod phrases;
 mod quotes;
 mod spacing;
 mod tokens;
+mod unfinished;
 
 use std::ops::Range;
 
 use simpl_diagnostics::Edit;
 
-use crate::model::{Cost, Model};
+use crate::costs::Cost;
+use crate::model::Model;
 use crate::reading::{Reading, may_follow};
 use crate::step::{Advice, Cause, Step};
 use crate::style::Style;
@@ -19,7 +21,7 @@ use crate::style::Style;
 pub use habits::{SEMICOLON, advice_on_removing};
 
 /// How many tokens before its fault a mistake may lie.
-const REACH: usize = 48;
+const REACH: usize = 100;
 
 pub struct Proposer<'p> {
     at: &'p Reading<'p>,
@@ -45,6 +47,7 @@ impl<'p> Proposer<'p> {
         for index in self.range.start..self.at.tokens.len().min(self.range.end + 1) {
             self.habits(index);
             self.phrases(index);
+            self.unfinished(index);
             self.lexical(index);
             self.quotes(index);
         }
@@ -65,6 +68,7 @@ impl<'p> Proposer<'p> {
                 self.replacements(index);
             }
         }
+        self.range.clone().rev().take(4).for_each(|index| self.leftovers(index));
         std::mem::take(&mut self.steps)
     }
 

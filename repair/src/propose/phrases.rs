@@ -32,7 +32,8 @@ static TYPE_FIRST: Advice =
     advice(Code::ForeignStatement, "the type comes before the name", "write it as in `INT X, Y`");
 static ARM_LIST: Advice =
     advice(Code::ForeignStatement, "an arm has one constant", "arms share their statements as in `\\1\\ \\2\\ X := 0`");
-static CONVERSION: Advice = advice(Code::ForeignStatement, "SIMPL converts with {meant}", "");
+static CONVERSION: Advice =
+    advice(Code::ForeignStatement, "SIMPL converts a value with a function", "write it as in `INTF(X)` or `REALF(X)`");
 static NO_ARRAY: Advice =
     advice(Code::MissingToken, "an array is declared with the word `ARRAY`", "write it as in `INT ARRAY A(10)`");
 
@@ -154,7 +155,7 @@ impl Proposer<'_> {
         Some(())
     }
 
-    /// `NEXT I` and `UNTIL E`
+    /// `NEXT I`, `EXIT WHEN E` and `UNTIL E`
     fn loop_end(&mut self, index: usize) -> Option<()> {
         let at = self.at;
         if at.is(index, "NEXT") && at.starts_line(index) && at.last_on_line(index) <= index + 1 {
@@ -164,29 +165,28 @@ impl Proposer<'_> {
                 [self.write(at.extent(index, at.last_on_line(index)), &self.style.cased("END"))],
             );
         }
+        if at.kind(index) == Exit && at.is(index + 1, "WHEN") {
+            let exit = self.put(at.span(at.expr_end(index + 2)?).end, &self.style.cased(" THEN EXIT END"));
+            self.propose(&LOOP_END, 0.0, [self.write(at.extent(index, index + 1), &self.style.cased("IF")), exit]);
+        }
         let last = at.is(index, "UNTIL").then(|| at.expr_end(index + 1))??;
         let exit = self.put(at.span(last).end, &self.style.cased(" THEN EXIT END END"));
-        self.propose(&LOOP_END, 0.0, [self.write(at.span(index), &self.style.cased("IF")), exit]);
+        self.propose(&LOOP_END, -8.0, [self.write(at.span(index), &self.style.cased("IF")), exit]);
         Some(())
     }
 
     /// `VAR A, B : INTEGER`, in a declaration or as a parameter.
-    fn type_after_names(&mut self, colon: usize) -> Option<()> {
+    fn type_after_names(&mut self, index: usize) -> Option<()> {
         let at = self.at;
-        (at.is(colon, ":") && at.kind_before(colon) == Name).then_some(())?;
-        let is_integer = ["INTEGER", "BOOLEAN"].iter().any(|word| at.is(colon + 1, word));
+        let first = index + usize::from(at.is(index, "VAR"));
+        let colon = (first..).step_by(2).find(|&it| at.kind(it) != Name || at.kind(it + 1) != Comma)? + 1;
+        (at.is(colon, ":") && at.kind(colon - 1) == Name).then_some(())?;
+        let is_integer = at.is(colon + 1, "INTEGER") || at.is(colon + 1, "BOOLEAN");
         let scalar = if is_integer { IntType } else { Some(at.kind(colon + 1)).filter(|kind| kind.is_type())? };
-        let mut first = colon - 1;
-        while first >= 2
-            && at.kind(first - 1) == Comma
-            && at.kind(first - 2) == Name
-            && !at.kind_before(first - 2).is_type()
-        {
-            first -= 2;
-        }
-        let text = format!("{} {}", self.style.cased(scalar.text()), &at.text[at.extent(first, colon - 1)]);
-        let first = first - usize::from(first > 0 && at.is(first - 1, "VAR") && at.starts_line(first - 1));
-        self.propose(&TYPE_FIRST, 5.0, [self.write(at.extent(first, colon + 1), &text)]);
+        let keywords =
+            format!("{}{}", if first > index && !at.starts_line(index) { "REF " } else { "" }, scalar.text());
+        let text = format!("{} {}", self.style.cased(&keywords), &at.text[at.extent(first, colon - 1)]);
+        self.propose(&TYPE_FIRST, 5.0, [self.write(at.extent(index, colon + 1), &text)]);
         Some(())
     }
 
@@ -198,12 +198,21 @@ impl Proposer<'_> {
         }
     }
 
-    /// `INT(X)` for `INTF(X)`, and `INT A(10)` or `INT A[10]` for an array.
+    /// `INT(X)` or `(INT) X` for `INTF(X)`, and `INT A(10)` for an array.
     fn type_word(&mut self, index: usize) {
         let at = self.at;
         if at.kind(index).is_type() && at.kind(index + 1) == LeftParen {
             let function = self.style.cased(&format!("{}F", at.kind(index).text()));
             self.propose(&CONVERSION, 6.0, [self.write(at.span(index), &function)]);
+        }
+        if at.kind(index) == LeftParen
+            && at.kind(index + 1).is_type()
+            && at.kind(index + 2) == RightParen
+            && let Some(last) = at.operand_end(index + 3)
+        {
+            let function = self.style.cased(&format!("{}F(", at.kind(index + 1).text()));
+            let cast = Span::new(at.span(index).start, at.span(index + 3).start);
+            self.propose(&CONVERSION, 6.0, [self.write(cast, &function), self.put(at.span(last).end, ")")]);
         }
         if at.kind_before(index).is_type() && at.kind(index + 1) == LeftParen && at.kind(index + 2) == Integer {
             self.propose(&NO_ARRAY, 6.0, [self.put(at.span(index).start, &self.style.cased("ARRAY "))]);

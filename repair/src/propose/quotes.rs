@@ -4,8 +4,8 @@ use simpl_diagnostics::{Code, Edit, Span};
 use simpl_lexer::TokenKind;
 
 use super::Proposer;
-use crate::model::Cost;
-use crate::reading::wants_operand;
+use crate::costs::{self, Cost};
+use crate::reading::{Reading, wants_operand};
 use crate::step::{Advice, advice, guess};
 
 static DOUBLE: Advice = advice(
@@ -40,7 +40,9 @@ impl Proposer<'_> {
             _ if !is_troubled => {}
             Some(quote) if QUOTES.contains(&quote) => {
                 self.wrong_quotes(index, quote, &line[quote.len_utf8()..]);
-                self.unclosed(index, quote);
+                if (index..=last).any(|it| self.is_stray_quote(it)) {
+                    self.unclosed(index, quote);
+                }
             }
             _ if wants_operand(self.at.kind_before(index)) && (index..=last).any(|it| self.is_stray_quote(it)) => {
                 self.propose(&UNOPENED, 8.0, [self.put(start, "'")]);
@@ -56,7 +58,8 @@ impl Proposer<'_> {
     /// Reads from the opening quote to each later quote of the line as one string.
     fn wrong_quotes(&mut self, index: usize, opener: char, rest: &str) {
         let start = self.at.span(index).start;
-        if self.at.kind(index) == TokenKind::Char && index + 1 != self.fault {
+        let is_well_formed = self.at.kind(index).is_constant();
+        if is_well_formed && !(index + 1 == self.fault && self.at.touches_previous(index + 1)) {
             return;
         }
         for ((length, closer), rank) in rest.match_indices(QUOTES).take(6).zip(0u8..) {
@@ -71,7 +74,11 @@ impl Proposer<'_> {
             let is_char = inside.chars().count() == 1 && !matches!(opener, '\'' | '‘' | '’');
             let plain = inside.replace("\\\"", "\"").replace("''", "'");
             let text = if is_char { format!("\"{inside}\"") } else { format!("'{}'", plain.replace('\'', "''")) };
-            self.propose(advice, cost + 2.0 * Cost::from(rank), [Edit { span, text }]);
+            self.propose(
+                advice,
+                cost + 5.0 * Cost::from(rank) + if rank > 0 { cost_inside_string(inside) } else { 0.0 },
+                [Edit { span, text }],
+            );
         }
     }
 
@@ -86,27 +93,21 @@ impl Proposer<'_> {
         if quote != '\'' {
             return;
         }
-        if self.at.kind(index) == TokenKind::String && self.at.touches_previous(index + 1) {
+        let is_in_word = token.trim_end_matches('\'').ends_with(char::is_alphanumeric);
+        if self.at.kind(index) == TokenKind::String && is_in_word && self.at.touches_previous(index + 1) {
             self.propose(&APOSTROPHE, 6.0, [Edit { span: Span::new(span.end - 1, span.end), text: "''".into() }]);
         }
-        let (inside, mut cost) = (token.trim_end(), 4.0);
-        for (offset, character) in inside.char_indices().chain([(inside.len(), ' ')]).skip(1).take(200) {
-            if matches!(character, ',' | ')' | ' ' | '.' | '\\' | '[' | '=' | '<' | '>' | '\t') {
-                self.propose(&UNCLOSED, cost, [self.put(span.start + offset as u32, "'")]);
-            }
-            cost += if inside[offset..].starts_with(".CON.") || inside[offset..].starts_with(".con.") {
-                9.0
-            } else {
-                cost_inside_string(character)
-            };
+        let ends = token.char_indices().skip(1).chain([(token.trim_end().len(), ' ')]).take(200);
+        for (offset, _) in ends.filter(|it| ",).\\[=<> \t".contains(it.1) && it.0 <= token.trim_end().len()) {
+            let cost = 4.0 + cost_inside_string(&token[..offset]);
+            self.propose(&UNCLOSED, cost, [self.put(span.start + offset as u32, "'")]);
         }
     }
 }
 
-fn cost_inside_string(character: char) -> Cost {
-    match character {
-        ',' => 3.5,
-        '(' | ')' => 2.0,
-        _ => 0.0,
-    }
+/// From its first comma, parenthesis or `.CON.` on, the text of a string may be code.
+fn cost_inside_string(text: &str) -> Cost {
+    let first_sign = text.find([',', ')']).or(text.to_ascii_uppercase().find(".CON."));
+    let code = first_sign.map_or(0, |start| Reading::new(&text[start..]).tokens.len());
+    costs::of_code_in_string(code)
 }

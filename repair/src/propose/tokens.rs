@@ -1,15 +1,15 @@
-//! Slips of one token. Each cost says how rare the slip is, at any one place in a program.
+//! Slips of one token: left out, put in, or mistaken for another.
 
-use simpl_diagnostics::Span;
+use simpl_diagnostics::{Code, Span};
 use simpl_lexer::TokenKind::{self, *};
 
 use super::Proposer;
-use crate::model::Cost;
+use crate::costs;
+use crate::model::Gap;
 use crate::reading::may_follow;
-use crate::step::{Cause, SOME_NAME, Step};
+use crate::step::{Advice, Cause, SOME_NAME, Step, guess};
 
-/// The cost of a slip at a token for which nothing below says otherwise.
-const ANY_SLIP: Cost = 9.0;
+static LEFTOVER: Advice = guess(Code::ExtraToken, "{found} does not belong here", "");
 
 /// One operator stands for each level of precedence, and one constant for the numbers and the texts.
 const SYMBOLS: &[TokenKind] = &[
@@ -32,48 +32,51 @@ const SYMBOLS: &[TokenKind] = &[
     BitAnd,
 ];
 
-fn cost_of_leaving_out(kind: TokenKind) -> Cost {
-    match kind {
-        Then | Do | Of | Call => 5.5,
-        Comma | LeftParen | RightParen => 7.0,
-        _ if kind.is_binary_operator() => 7.0,
-        _ => ANY_SLIP,
-    }
-}
-
 impl Proposer<'_> {
     pub(super) fn insertions(&mut self, index: usize) {
         for kind in fitting(self.at.kind_before(index), self.at.kind(index), true) {
             let edits = vec![self.insert(index, kind, &self.example(kind))];
-            self.steps.push(Step { cause: Cause::Missing(kind), edits, cost: cost_of_leaving_out(kind) });
+            self.steps.push(Step { cause: Cause::Missing(kind), edits, cost: costs::of_leaving_out(kind) });
         }
     }
 
     pub(super) fn deletion(&mut self, index: usize) {
         let found = self.at.kind(index);
-        let cost = if found == RightParen { ANY_SLIP } else { self.cost_of_putting_in(index) };
+        let is_apart = |index| matches!(Gap::of(&self.at.text[self.at.gap(index)]), Gap::Wide | Gap::Line);
+        let apart = if is_apart(index) && is_apart(index + 1) { costs::STRAY_STANDS_APART } else { 0.0 };
+        let cost = costs::of_putting_in(found, self.model.rarity(found)) + apart;
         if index == self.fault || may_follow(self.at.kind_before(index), self.at.kind(index + 1)) {
             let edits = vec![self.write(self.struck(index), "")];
-            self.steps.push(Step { cause: Cause::Extra(found), edits, cost: cost + 0.5 });
+            self.steps.push(Step { cause: Cause::Extra(found), edits, cost });
         }
     }
 
     pub(super) fn replacements(&mut self, index: usize) {
-        let (found, cost) = (self.at.kind(index), self.cost_of_putting_in(index));
+        let found = self.at.kind(index);
+        let cost = costs::of_putting_in(found, self.model.rarity(found))
+            + if found == RightParen { self.model.rarity(found) } else { 0.0 };
         let must_fit_next = index < self.fault;
         for meant in fitting(self.at.kind_before(index), self.at.kind(index + 1), must_fit_next) {
             if meant != found {
                 let edits = vec![self.write(self.struck(index), &self.example(meant))];
-                self.steps.push(Step { cause: Cause::Wrong { found, meant }, edits, cost });
+                self.steps.push(Step {
+                    cause: Cause::Wrong { found, meant },
+                    edits,
+                    cost: cost + costs::of_choosing(meant),
+                });
             }
         }
     }
 
-    fn cost_of_putting_in(&self, index: usize) -> Cost {
-        match self.at.kind(index) {
-            Special | UnclosedString => ANY_SLIP + 1.0,
-            ForeignString | BadNumber | UnclosedComment => 3.0 * ANY_SLIP,
-            kind => ANY_SLIP + self.model.stray(kind),
+    /// Several tokens in a row, on the line of the fault, that an unfinished change left behind.
+    pub(super) fn leftovers(&mut self, first: usize) {
+        let lasts = self.fault.max(first + 1)..=self.at.last_on_line(first).min(first + 8);
+        for last in lasts.filter(|&last| may_follow(self.at.kind_before(first), self.at.kind(last + 1))) {
+            let cost = costs::of_leftovers(last - first + 1);
+            let span = self.at.extent(first, last);
+            if !self.at.text[span].contains("/*") {
+                self.propose(&LEFTOVER, cost, [self.write(span, "")]);
+            }
         }
     }
 

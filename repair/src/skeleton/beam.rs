@@ -5,14 +5,9 @@ use simpl_parser::ClauseKind::{self, *};
 use super::Move;
 use super::bones::Bone;
 use super::frame::{Frame, mixed};
-use crate::model::Cost;
+use crate::costs::Cost;
+use crate::costs::nesting::*;
 
-/// Dear enough that sloppy indentation alone never pays for a pair of moves.
-const MOVE: Cost = 14.0;
-/// What a rarer slip costs more than a missing or extra `END`.
-const RARER: Cost = 2.5;
-/// A nesting that costs this much more than the best is not plausible.
-const PLAUSIBLE: Cost = 2.5;
 /// How many `END`s may be missing before one clause. At the end of a segment, any number may be.
 const MOST_CLOSED: usize = 6;
 
@@ -33,13 +28,16 @@ struct Beam {
     frames: Vec<Frame>,
     trail: Vec<(Option<usize>, usize, Move)>,
     layout_weight: Cost,
+    /// The index of the last bone: an `END` there is the commonest extra one.
+    last: usize,
     next: Vec<State>,
 }
 
 /// The moves, each with the index of its bone, and whether no other nesting is plausible.
 pub fn cheapest_moves(bones: &[Bone], is_indented: bool) -> (Vec<(usize, Move)>, bool) {
     let width = if bones.len() < 5000 { 24 } else { 3 };
-    let mut beam = Beam { layout_weight: if is_indented { 1.0 } else { 0.0 }, ..Beam::default() };
+    let mut beam =
+        Beam { layout_weight: if is_indented { 1.0 } else { 0.0 }, last: bones.len() - 1, ..Beam::default() };
     let mut states = vec![State { top: Frame::SEGMENT, cost: 0.0, last_move: None, result: 0, margin: Cost::MAX }];
     let mut still_to_open: i64 = bones.iter().map(nesting).sum();
     for (index, bone) in bones.iter().enumerate() {
@@ -74,11 +72,22 @@ impl Beam {
     /// The ways that change the bone itself, or open a block before it.
     fn mend(&mut self, state: State, index: usize, bone: &Bone) {
         if matches!(bone.kind, End | Else | Arm) {
-            let removed = self.moved(state, index, Move::Remove, if bone.kind == End { 0.0 } else { RARER });
+            let removed = self.moved(
+                state,
+                index,
+                Move::Remove,
+                if bone.kind != End {
+                    STRAY_BRANCH
+                } else if index == self.last {
+                    END_AFTER_SEGMENT
+                } else {
+                    0.0
+                },
+            );
             self.next.push(removed);
         }
         if let Some(other) = [(End, Else), (Else, End)].iter().find(|pair| pair.0 == bone.kind).map(|pair| pair.1) {
-            let changed = self.moved(state, index, Move::Become(other), 2.0 * RARER);
+            let changed = self.moved(state, index, Move::Become(other), END_FOR_ELSE);
             self.take(changed, index, &Bone { kind: other, ..*bone });
         }
         if bone.kind == Declaration && state.top.depth > 0 {
@@ -87,10 +96,10 @@ impl Beam {
         }
         if let Some(indent) = state.top.body_indent
             && bone.starts_line
-            && (bone.indent > indent && bone.kind != End || bone.kind == Arm)
+            && (bone.indent > indent && bone.kind != End || matches!(bone.kind, Arm | Else))
         {
             let kind = if bone.kind == Arm { Case } else { If };
-            let mut opened = self.moved(state, index, Move::Open(kind), RARER);
+            let mut opened = self.moved(state, index, Move::Open(kind), LOST_OPENER);
             self.open(&mut opened, index, &Bone { kind, indent, last_indent: bone.indent, ..*bone });
             self.take(opened, index, bone);
         }

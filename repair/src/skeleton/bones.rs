@@ -18,7 +18,7 @@ pub struct Bone {
     /// That of the line on which it begins, and that of the line on which it ends.
     pub indent: u32,
     pub last_indent: u32,
-    /// Something may have stood before it: there is a line of blanks alone, or a wide gap.
+    /// Something may have stood before it: there is an empty line, or a wide gap.
     pub has_hole_before: bool,
 }
 
@@ -47,7 +47,7 @@ fn width(line: &str) -> u32 {
 
 fn has_hole(gap: &str) -> bool {
     match gap.rsplit_once(is_line_end) {
-        Some((lines, _)) => lines.split(is_line_end).any(|line| !line.is_empty() && line.trim().is_empty()),
+        Some((lines, _)) => lines.replace("\r\n", "\n").split(is_line_end).skip(1).any(|line| line.trim().is_empty()),
         None => gap.len() > 1,
     }
 }

@@ -4,13 +4,8 @@ use simpl_lexer::TokenKind;
 use simpl_parser::ClauseKind;
 
 use super::bones::Bone;
-use crate::model::Cost;
-
-const MISALIGNED: Cost = 3.0;
-const OUTDENTED: Cost = 4.0;
-const EMPTY_BLOCK: Cost = 3.0;
-/// A statement after `RETURN`, or an `EXIT` outside a loop.
-const SENSELESS: Cost = 6.0;
+use crate::costs::Cost;
+use crate::costs::nesting::*;
 
 #[derive(Clone, Copy)]
 pub struct Frame {
@@ -28,6 +23,7 @@ pub struct Frame {
     arm_indent: Option<u32>,
     /// That of the first statement in the block that starts a line.
     pub body_indent: Option<u32>,
+    last_indent: u32,
     /// The block begins on the line of its keyword.
     is_inline: bool,
     is_empty: bool,
@@ -46,6 +42,7 @@ impl Frame {
         indent: 0,
         arm_indent: None,
         body_indent: None,
+        last_indent: 0,
         is_inline: false,
         is_empty: true,
         has_jumped: false,
@@ -76,13 +73,15 @@ impl Frame {
         self.is_inline |= self.is_empty && !bone.starts_line;
         self.is_empty = false;
         let layout = match self.body_indent {
-            _ if !bone.starts_line => return (0.0, sense),
+            _ if !bone.starts_line || bone.kind == ClauseKind::Declaration && self.depth == 0 => return (0.0, sense),
             _ if self.depth > 0 && bone.indent <= self.arm_indent.unwrap_or(self.indent) => return (OUTDENTED, sense),
+            Some(body) if bone.indent != body && bone.indent == self.last_indent => MISALIGNED / 3.0,
             Some(body) if bone.indent != body => MISALIGNED,
             None if self.is_inline && self.kind != ClauseKind::Case => MISALIGNED / 2.0,
             _ => 0.0,
         };
         self.body_indent.get_or_insert(bone.indent);
+        self.last_indent = bone.indent;
         (layout, sense)
     }
 
@@ -113,7 +112,7 @@ impl Frame {
     pub fn cost_of_closing_before(&self, next: Option<&Bone>) -> Cost {
         let splits_line = next.is_some_and(|next| !next.starts_line) && !self.is_inline;
         let has_hole = next.is_none_or(|next| next.has_hole_before);
-        self.cost_of_ending() + if splits_line { MISALIGNED } else { 0.0 } + if has_hole { 0.0 } else { 0.7 }
+        self.cost_of_ending() + if splits_line { MISALIGNED } else { 0.0 } + if has_hole { 0.0 } else { NO_HOLE }
     }
 }
 

@@ -122,7 +122,12 @@ impl Reporter<'_> {
         let diagnostic = Diagnostic::new(code, message, bone.span, "this must go").note(note);
         let (edit, is_end) = (removal(self.text, bone.span), bone.kind == ClauseKind::End);
         let message = if is_end { "remove `END`" } else { "remove it" };
-        with_fix(diagnostic, message, self.is_certain && is_end, vec![self.clear_of_neighbours(index, edit)])
+        with_fix(
+            diagnostic,
+            message,
+            self.is_certain && is_end && index + 1 == self.bones.len(),
+            vec![self.clear_of_neighbours(index, edit)],
+        )
     }
 
     /// The blanks between two bones on one line go with the second, so that two removals never overlap.
