@@ -7,12 +7,14 @@ mod case;
 mod corpus;
 mod damage;
 pub mod grammar;
+mod invariants;
 mod program;
 mod score;
 mod set;
 
 pub use case::Case;
 pub use corpus::Corpus;
+pub use invariants::assert_invariants;
 pub use program::Program;
 pub use score::{Measure, Method, Outcome, first_fixes, percent, score, simplc};
 pub use set::Set;

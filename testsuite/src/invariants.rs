@@ -1,0 +1,80 @@
+//! What must hold for any text at all. The property tests and the fuzzers both assert it.
+
+use bumpalo::Bump;
+use simpl_ast::{Ast, Block};
+use simpl_diagnostics::{Code, Diagnostic, Edit, Lines, Phase, Span, apply_edits, render_human};
+use simpl_frontend::{Options, check};
+
+use crate::first_fixes;
+use crate::grammar::is_grammatical;
+
+/// Panics if checking `text` breaks an invariant.
+pub fn assert_invariants(text: &str, options: &Options) {
+    let arena = Bump::new();
+    let checked = check(text, &arena, options);
+    let diagnostics = &checked.diagnostics;
+    assert!(diagnostics.is_sorted_by_key(|it| it.span().start), "the diagnostics are out of order");
+    assert_can_be_shown(text, diagnostics);
+    if diagnostics.iter().any(|it| matches!(it.code, Code::NotText | Code::TooDeep)) {
+        return assert_eq!(diagnostics.len(), 1, "a limit gets one message");
+    }
+    assert_spans_nest(&checked.ast);
+    let syntax: Vec<Diagnostic> = diagnostics.iter().filter(|it| is_of_syntax(it)).cloned().collect();
+    assert_eq!(syntax.is_empty(), is_grammatical(text), "syntax is reported exactly when the grammar is broken");
+    assert!(syntax.iter().all(|it| !it.fixes.is_empty() && !it.rules.is_empty()), "a fix or a rule is missing");
+    assert_edits_are_apart(diagnostics);
+    let mended = apply_edits(text, first_fixes(&syntax).flat_map(|fix| &fix.edits));
+    assert!(is_grammatical(&mended), "the first fixes give:\n{mended}");
+}
+
+fn is_of_syntax(diagnostic: &Diagnostic) -> bool {
+    diagnostic.code.phase() != Phase::Semantic && diagnostic.code != Code::CommentInComment
+}
+
+fn assert_can_be_shown(text: &str, diagnostics: &[Diagnostic]) {
+    let lines = Lines::new(text);
+    for diagnostic in diagnostics {
+        let edits = diagnostic.fixes.iter().flat_map(|fix| &fix.edits).map(|edit| edit.span);
+        for span in diagnostic.labels.iter().map(|label| label.span).chain(edits) {
+            assert!(text.get(span.range()).is_some(), "{span:?} is no part of the text");
+        }
+        let shown = render_human("file", &lines, diagnostic, false);
+        assert!(!shown.contains(|it: char| it.is_control() && it != '\n' && it != '\t'), "{shown:?}");
+    }
+}
+
+/// Two insertions at one place count as overlapping, since they have no order.
+fn assert_edits_are_apart(diagnostics: &[Diagnostic]) {
+    let mut edits: Vec<&Edit> = first_fixes(diagnostics).flat_map(|fix| &fix.edits).collect();
+    edits.sort_by_key(|edit| edit.span);
+    for pair in edits.windows(2) {
+        assert!(pair[0].span.end <= pair[1].span.start && pair[0].span != pair[1].span, "{pair:?} overlap");
+    }
+}
+
+/// Each node lies inside its parent, and after its elder siblings.
+fn assert_spans_nest(ast: &Ast) {
+    assert_in_order(Span::new(0, u32::MAX), ast.segments.iter().map(|segment| segment.span));
+    let mut blocks: Vec<(Span, Block)> = ast.segments.iter().map(|segment| (segment.span, segment.body)).collect();
+    while let Some((parent, block)) = blocks.pop() {
+        assert_in_order(parent, block.iter().map(|&statement| ast[statement].span));
+        for statement in block.iter().map(|&statement| &ast[statement]) {
+            assert_in_order(statement.span, statement.exprs().into_iter().map(|expr| ast[expr].span));
+            for expr in statement.exprs().into_iter().flat_map(|root| ast.postorder(root)) {
+                assert_in_order(ast[expr].span, ast[expr].operands().map(|operand| ast[operand].span));
+            }
+            blocks.extend(statement.blocks().into_iter().map(|block| (statement.span, block)));
+        }
+    }
+}
+
+fn assert_in_order(parent: Span, children: impl Iterator<Item = Span>) {
+    let mut reached = parent.start;
+    for child in children {
+        assert!(
+            reached <= child.start && child.start <= child.end && child.end <= parent.end,
+            "{child:?} in {parent:?}"
+        );
+        reached = child.end;
+    }
+}
