@@ -62,7 +62,9 @@ fn mended_lines(lines: &Lines, fix: &Fix) -> String {
     const MOST: usize = 6;
     let line = |offset: u32| lines.position(offset).line;
     let neighbours = fix.edits.chunk_by(|left, right| line(left.span.end) == line(right.span.start));
-    let rows = neighbours.take(MOST).flat_map(|edits| mend(lines, edits));
+    let removes_lines = |edit: &Edit| edit.text.is_empty() && lines.text()[edit.span].ends_with(is_line_end);
+    let rows =
+        neighbours.filter(|edits| !edits.iter().all(removes_lines)).take(MOST).flat_map(|edits| mend(lines, edits));
     rows.take(MOST).map(|(number, row)| format!("\n{number:>3} │ {row}")).collect()
 }
 

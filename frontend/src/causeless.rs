@@ -3,6 +3,8 @@
 //! SYNERR keeps the semantic pass off a repaired statement. But a repair that guesses can also lose
 //! a name or move a statement, and that shows in other statements.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 use simpl_ast::Ast;
 use simpl_diagnostics::{Code, Diagnostic, Span, is_line_end};
@@ -55,6 +57,23 @@ pub fn after_open_comment(later: &mut Vec<Diagnostic>, text: &str) {
                 .label(error.span(), "unknown name");
             warning.fixes = fixes;
         }
+    }
+}
+
+/// First fixes must never overlap, so a later diagnostic loses a fix that would.
+pub fn drop_clashing_fixes(later: &mut [Diagnostic], syntax: &[Diagnostic]) {
+    let spans =
+        |it: &Diagnostic| it.fixes.first().map_or(Vec::new(), |fix| fix.edits.iter().map(|edit| edit.span).collect());
+    let mut taken: BTreeSet<Span> = syntax.iter().flat_map(spans).collect();
+    for diagnostic in later {
+        let clashes = |span: &Span| {
+            let (before, after) = (taken.range(..span).next_back(), taken.range(span..).next());
+            before.is_some_and(|it| it.end > span.start) || after.is_some_and(|it| it.start < span.end || it == span)
+        };
+        if spans(diagnostic).iter().any(clashes) {
+            diagnostic.fixes.clear();
+        }
+        taken.extend(spans(diagnostic));
     }
 }
 

@@ -72,6 +72,7 @@ pub fn check<'a>(text: &'a str, arena: &'a Bump, options: &Options) -> Checked<'
     later.extend(semantics.iter_mut().flat_map(|semantics| semantics.diagnostics.drain(..)));
     causeless::after_repair(&mut later, &diagnostics, text, &parse.ast);
     causeless::after_open_comment(&mut later, text);
+    causeless::drop_clashing_fixes(&mut later, &diagnostics);
     diagnostics.append(&mut later);
     diagnostics.sort_by_key(|diagnostic| diagnostic.span().start);
     Checked { names, ast: parse.ast, semantics, diagnostics }

@@ -41,5 +41,5 @@ fn step(at: &Reading, fault: &Fault, style: Style) -> Option<Step> {
             (Cause::Missing(kind), Edit { span: Span::at(gap.start), text })
         }
     };
-    Some(Step { cause, edits: vec![edit], cost: 0.0 })
+    Some(Step::new(cause, 0.0, [edit]))
 }

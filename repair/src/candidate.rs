@@ -1,14 +1,16 @@
 //! A window of the text with some steps applied, and how well it then parses.
 
+use std::cell::RefCell;
+
 use bumpalo::Bump;
-use simpl_diagnostics::{Edit, Span, apply_edits};
-use simpl_lexer::TokenKind;
+use simpl_diagnostics::{Edit, Span, apply_edits, line_end, line_start};
+use simpl_lexer::{TokenKind, scan};
 use simpl_parser::{Fault, Outline};
 
 use crate::costs::{self, Cost};
 use crate::model::Model;
 use crate::offsets::Offsets;
-use crate::reading::Reading;
+use crate::reading::{Reading, whole};
 use crate::step::Step;
 
 /// The few clauses round a fault, on which candidates are tried.
@@ -34,24 +36,27 @@ pub struct Candidate {
 }
 
 impl Window<'_> {
-    pub fn try_steps(&self, steps: Vec<Step>) -> Candidate {
+    /// Gives nothing if there is still a fault before the end of the edits, or before the offset `reach`.
+    pub fn try_steps(&self, steps: Vec<Step>, reach: u32) -> Option<Candidate> {
         let edits = || steps.iter().flat_map(|step| &step.edits);
-        let text = apply_edits(self.text, edits());
-        let reading = Reading::new(&text);
-        let (arena, mut tokens) = (Bump::new(), reading.tokens.iter().copied());
+        let (text, offsets) = (apply_edits(self.text, edits()), Offsets::new(edits()));
+        let (arena, tokens) = (Bump::new(), RefCell::new(Vec::with_capacity(text.len() / 2)));
         let (mut trouble, mut faults) = (None, 0);
-        for mut clause in Outline::new(&text, &mut tokens, &arena) {
+        let mut lexer = scan(&text, whole(&text)).inspect(|&token| tokens.borrow_mut().push(token));
+        for mut clause in Outline::new(&text, &mut lexer, &arena) {
             clause.faults.retain(|fault| !self.is_cut || fault.token.kind != TokenKind::EndOfFile);
             faults += clause.faults.len().min(3);
-            if trouble.is_none() && !clause.faults.is_empty() {
+            if let (None, Some(fault)) = (&trouble, clause.faults.first()) {
+                let offset = fault.token.span.start;
+                (offset >= offsets.frontier() && offsets.before(offset) >= reach).then_some(())?;
                 trouble = Some((clause.span, clause.faults));
             }
         }
-        let edited: Vec<Span> = Offsets::new(edits()).written().collect();
-        let slips: Cost = steps.iter().map(|step| step.cost).sum();
-        let cost =
-            slips + costs::TRUST_IN_MODEL * self.model.cost(&reading, &edited) + costs::FAULT_LEFT * faults as Cost;
-        Candidate { steps, text, trouble, cost, is_convincing: false }
+        drop(lexer);
+        let usualness = self.model.cost(&Reading { text: &text, tokens: tokens.into_inner() }, &offsets);
+        let slips: Cost = steps.iter().map(|step| step.cost - step.discount).sum();
+        let cost = slips + costs::TRUST_IN_MODEL * usualness + costs::FAULT_LEFT * faults as Cost;
+        Some(Candidate { steps, text, trouble, cost, is_convincing: false })
     }
 }
 
@@ -62,6 +67,12 @@ impl Candidate {
 
     pub fn offsets(&self) -> Offsets {
         Offsets::new(self.edits())
+    }
+
+    /// A span of [`Candidate::text`].
+    pub fn line_of_first_edit(&self) -> Span {
+        let offset = self.edits().next().map_or(0, |edit| edit.span.start);
+        Span::new(line_start(&self.text, offset), line_end(&self.text, offset))
     }
 
     pub fn fault(&self) -> Option<Fault> {

@@ -11,6 +11,7 @@ use crate::mending::absorb;
 use crate::message;
 use crate::model::Model;
 use crate::offsets::{Offsets, relocate, shifted};
+use crate::reading::Reading;
 use crate::search::Search;
 use crate::site::{Site, next_site};
 use crate::step::{Advice, Cause, Step};
@@ -60,7 +61,8 @@ impl Draft<'_, '_> {
         let Context { model, style, budget, .. } = *self.context;
         let frontier = self.offsets.frontier().saturating_sub(site.window.start);
         let window = Window { text: &self.text[site.window.range()], is_cut: site.is_cut, frontier, model };
-        let (judge, root, horizon) = (self.judge(site), window.try_steps(Vec::new()), site.horizon - site.window.start);
+        let (judge, root, horizon) =
+            (self.judge(site), window.try_steps(Vec::new(), 0)?, site.horizon - site.window.start);
         let search = Search { window: &window, judge: &judge, style, budget, habits: &self.habits, horizon };
         let ranked: Vec<Candidate> = search.run(&root);
         ranked.first()?;
@@ -95,6 +97,7 @@ impl Draft<'_, '_> {
         self.text.replace_range(window.range(), &best.text);
         for step in &best.steps {
             if let Cause::Known(advice) = step.cause
+                && (advice.is_faithful || advice.code == Code::ReservedName)
                 && !self.habits.contains(&advice)
             {
                 self.habits.push(advice);
@@ -108,13 +111,10 @@ impl Draft<'_, '_> {
 fn assumed_commas(search: &Search, root: &Candidate) -> Option<Candidate> {
     let (_, faults) = root.trouble.as_ref().filter(|(_, faults)| faults.iter().all(|it| it.rule == Rule::E4i))?;
     let comma = |before: u32| {
-        let edit = Edit {
-            span: Span::at(crate::reading::Reading::new(&root.text).gap(before as usize).start),
-            text: ",".into(),
-        };
-        Step { cause: Cause::Missing(TokenKind::Comma), edits: vec![edit], cost: 0.0 }
+        let edit = Edit { span: Span::at(Reading::new(&root.text).gap(before as usize).start), text: ",".into() };
+        Step::new(Cause::Missing(TokenKind::Comma), 0.0, [edit])
     };
-    let commas = search.window.try_steps(faults.iter().take(8).map(|fault| comma(fault.position)).collect());
+    let commas = search.window.try_steps(faults.iter().take(8).map(|fault| comma(fault.position)).collect(), 0)?;
     let written: Vec<Span> = commas.offsets().written().collect();
     let is_caused = |&(code, span): &(Code, Span)| {
         let touches = |comma: &Span| span.start <= comma.end + 1 && comma.start <= span.end;

@@ -19,7 +19,7 @@ pub fn of_leaving_out(kind: TokenKind) -> Cost {
         Then | Do | Of | Call => 5.0,
         RightParen => 6.0,
         Comma | LeftParen => 6.5,
-        _ if kind.is_binary_operator() => 6.5,
+        _ if kind.is_binary_operator() => 6.5 + of_choosing(kind),
         Integer | Char => 8.0,
         Name => 8.5,
         _ => 9.0 + of_choosing(kind),
@@ -38,17 +38,21 @@ pub fn of_putting_in(kind: TokenKind, rarity: Cost) -> Cost {
     }
 }
 
-/// Breaks the tie between words that the model counts as one.
+/// The model counts some tokens as one. This is the cost of being among the rarer of them.
 pub fn of_choosing(kind: TokenKind) -> Cost {
-    if matches!(kind, Write | CharType | RealType) { 0.5 } else { 0.0 }
+    match kind {
+        BitAnd => 2.0,
+        Write | CharType | RealType => 0.5,
+        _ => 0.0,
+    }
 }
 
 /// A stray token is squeezed in beside another: it has no line, or pair of wide gaps, to itself.
 pub const STRAY_STANDS_APART: Cost = 3.0;
 
 /// Several tokens in a row that an unfinished change left behind.
-pub fn of_leftovers(tokens: usize) -> Cost {
-    10.0 + 5.0 * tokens as Cost
+pub fn of_leftovers(tokens: usize, keywords: usize) -> Cost {
+    10.0 + 5.0 * (tokens + keywords) as Cost
 }
 
 /// A line that is no code at all, though it may begin as code does.
@@ -63,6 +67,8 @@ pub fn of_code_in_string(tokens: usize) -> Cost {
 
 /// The most that a habit costs once the author has shown it.
 pub const REPEATED_HABIT: Cost = 3.0;
+/// A habit that costs no more than this is taken at sight.
+pub const CERTAIN_HABIT: Cost = 4.0;
 /// A habit that costs no more than this needs no rivals, if it leaves nothing wrong.
 pub const EVERYDAY_HABIT: Cost = 5.5;
 /// Where a program declares nothing, types cannot choose, and the paper's rule gets this discount.
@@ -94,6 +100,7 @@ pub mod nesting {
     pub const MOVE: Cost = 14.0;
     /// What these cost besides a move.
     pub const END_AFTER_SEGMENT: Cost = -2.0;
+    pub const END_OF_ELSE_IF: Cost = -0.5;
     pub const STRAY_BRANCH: Cost = 2.5;
     pub const LOST_OPENER: Cost = 4.0;
     pub const END_FOR_ELSE: Cost = 5.0;

@@ -1,6 +1,6 @@
 //! Puts the steps of a repair into words.
 
-use simpl_diagnostics::{Code, Diagnostic, Edit, Fix, Span, apply_edits, quote};
+use simpl_diagnostics::{Code, Diagnostic, Edit, Fix, Span, apply_edits, is_line_end, quote};
 use simpl_lexer::TokenKind::{
     self, Assign, Backslash, Call, Comma, Do, LeftBracket, LeftParen, Name, Of, RightBracket, RightParen, Special, Then,
 };
@@ -22,9 +22,22 @@ pub fn describe(text: &str, ranked: &[Candidate]) -> Vec<Diagnostic> {
         diagnostic.fixes[0].safe &= ranked[0].is_convincing && !is_disputed;
     }
     if let [only] = &mut diagnostics[..] {
-        only.fixes.extend(ranked[1..].iter().map(|rival| fix(text, rival.edits().cloned().collect(), false)));
+        only.fixes.extend(ranked[1..].iter().map(|rival| alternative(text, rival)));
     }
     diagnostics
+}
+
+/// Only the first fix is shown as a mended line, so the others must say where they insert.
+fn alternative(text: &str, rival: &Candidate) -> Fix {
+    let mut fix = fix(text, rival.edits().cloned().collect(), false);
+    if let [edit] = &fix.edits[..]
+        && text[edit.span].trim().is_empty()
+    {
+        let rest = text[edit.span.end as usize..].split(is_line_end).next().unwrap_or_default().trim();
+        let next = rest.split_inclusive(|it: char| !it.is_alphanumeric()).next().map(str::trim);
+        fix.message += &next.map_or(" at the end of the line".into(), |next| format!(" before {}", quote(next)));
+    }
+    fix
 }
 
 /// Rule E4.i: the program compiles with the `commas`, even if something else was more likely meant.
@@ -46,6 +59,7 @@ pub fn assumed_comma(text: &str, ranked: &[Candidate], commas: &Candidate) -> Di
 fn is_one_mistake(at: &Reading, one: &Step, next: &Step) -> bool {
     let (end, start) = (one.edits[one.edits.len() - 1].span.end, next.edits[0].span.start);
     let between = at.index_at(start).saturating_sub(at.index_at(end));
+    let is_on_one_line = !at.text[Span::new(end, start)].contains(is_line_end);
     let is_everyday = |step: &Step| match step.cause {
         Cause::Known(advice) => advice.is_faithful,
         Cause::Missing(kind) => matches!(kind, Then | Do | Of | Call | Comma | RightParen) || kind.is_binary_operator(),
@@ -54,12 +68,9 @@ fn is_one_mistake(at: &Reading, one: &Step, next: &Step) -> bool {
     };
     match (one.cause, next.cause) {
         (Cause::Known(advice), _) | (_, Cause::Known(advice)) if *advice == SEMICOLON => false,
-        (Cause::Known(_), Cause::Known(_)) if is_everyday(one) && is_everyday(next) => between == 0,
-        _ => {
-            between < 3
-                || !(is_everyday(one) && is_everyday(next))
-                    && at.last_on_line(at.index_at(end).saturating_sub(1)) + 1 >= at.index_at(start)
-        }
+        (Cause::Known(_), Cause::Known(_)) if is_everyday(one) && is_everyday(next) => between == 0 && is_on_one_line,
+        _ if is_everyday(one) && is_everyday(next) => between < 2 && is_on_one_line,
+        _ => between < 3 || is_on_one_line,
     }
 }
 
@@ -107,7 +118,8 @@ fn known(advice: &Advice, span: Span, found: &str, meant: &str, edits: &[Edit]) 
     let label = match edits {
         [edit] if edit.text.trim().is_empty() => "this must go".to_string(),
         [_] if span.is_empty() => format!("{meant} belongs here"),
-        _ => "written here".to_string(),
+        [edit] if edit.text.len() < 16 => format!("this should be {meant}"),
+        _ => "this must be rewritten".to_string(),
     };
     let diagnostic = Diagnostic::new(advice.code, message, span, label);
     if advice.note.is_empty() { diagnostic } else { diagnostic.note(advice.note) }
@@ -183,6 +195,7 @@ pub fn fix(text: &str, edits: Vec<Edit>, safe: bool) -> Fix {
     };
     let written = apply_edits(&text[span], &edits.iter().map(within).collect::<Vec<_>>());
     let message = match (text[span].trim(), written.trim()) {
+        (_, new) if new.contains(is_line_end) => "write it as shown".to_string(),
         ("", new) => format!("insert {}", quote(new)),
         (old, "") => format!("remove {}", quote(old)),
         (old, new) if old.len() + new.len() < 30 => format!("replace {} with {}", quote(old), quote(new)),

@@ -4,10 +4,11 @@ use std::cell::RefCell;
 use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
-use simpl_diagnostics::{Span, is_line_end};
+use simpl_diagnostics::is_line_end;
 use simpl_lexer::TokenKind::{self, *};
 
 use crate::costs::{Cost, IMPOSSIBLE, MOST_FOR_GAP_AT_EDIT};
+use crate::offsets::Offsets;
 use crate::reading::{Reading, ends_operand, may_follow, wants_operand};
 
 /// How much of a file is enough to learn its habits from.
@@ -90,8 +91,8 @@ impl Model {
         Model { file: Counts::of(text, faults), known: RefCell::default() }
     }
 
-    /// The cost of all the tokens and gaps. `edited` holds the spans that edits wrote.
-    pub fn cost(&self, reading: &Reading, edited: &[Span]) -> Cost {
+    /// The cost of all the tokens and gaps. `edits` says where the text was edited.
+    pub fn cost(&self, reading: &Reading, edits: &Offsets) -> Cost {
         let mut known = self.known.borrow_mut();
         let (mut run, mut total) = ([End; 3], 0.0);
         for (index, token) in reading.tokens.iter().enumerate() {
@@ -99,7 +100,7 @@ impl Model {
             let &mut (cost, gaps) = known.entry(run).or_insert_with(|| (self.token(run), self.gaps(run[1], run[2])));
             let span = reading.gap(index);
             let gap = Gap::of(&reading.text[span]);
-            let is_at_edit = gap != Gap::Line && edited.iter().any(|it| it.start <= span.end && span.start <= it.end);
+            let is_at_edit = gap != Gap::Line && edits.written().any(|it| it.start <= span.end && span.start <= it.end);
             let most = if is_at_edit { gaps[0].min(gaps[1]) + MOST_FOR_GAP_AT_EDIT } else { Cost::MAX };
             let joins = if token.kind == String {
                 reading.spelling(index).split('.').filter(|it| it.eq_ignore_ascii_case("CON")).count()

@@ -36,42 +36,34 @@ struct Finalists {
     ranked: Vec<Candidate>,
     /// The cost that the best would have if all else in the program were right.
     bound: Option<Cost>,
-    is_best_flawless: bool,
 }
 
 impl Search<'_> {
     /// The best candidate and its plausible rivals. Failing those, one that at least gets further.
     pub fn run(&self, root: &Candidate) -> Vec<Candidate> {
         let last_byte = self.budget.left().saturating_sub(MOST_BYTES);
+        let mut known = self.children(root, |it| it.known_mistakes(), last_byte);
+        if let Some(certain) = known.iter().find(|child| is_certain(root, child)) {
+            return vec![Candidate { is_convincing: true, ..certain.clone() }];
+        }
         let (mut beam, mut finalists, mut partial) = (vec![root.clone()], Finalists::default(), None);
         for _ in 0..MOST_STEPS {
-            let mut unfinished = self.advance(&beam, |it| it.known_mistakes(), last_byte, &mut finalists);
-            if !finalists.is_settled() {
-                unfinished.extend(self.advance(&beam, |it| it.token_slips(), last_byte, &mut finalists));
+            let mut unfinished = self.rank(known, &mut finalists);
+            if finalists.is_settled() {
+                break;
             }
-            unfinished.retain(|it| !finalists.is_settled() && finalists.bound.is_none_or(|bound| it.cost < bound));
-            beam = cheapest(unfinished);
-            partial = partial.or(beam.iter().find(|it| it.reach() > root.reach()).cloned());
+            let slips = beam.iter().flat_map(|parent| self.children(parent, |it| it.token_slips(), last_byte));
+            unfinished.extend(self.rank(slips.collect(), &mut finalists));
+            beam = most_promising(unfinished, finalists.bound.unwrap_or(Cost::MAX));
+            partial = partial.or_else(|| beam.iter().find(|it| it.reach() > root.reach()).cloned());
+            known = beam.iter().flat_map(|parent| self.children(parent, |it| it.known_mistakes(), last_byte)).collect();
         }
         let most = finalists.ranked.first().map_or(0.0, |best| best.cost + PLAUSIBLE);
         finalists.ranked.retain(|it| it.cost < most);
         if finalists.ranked.is_empty() { Vec::from_iter(partial) } else { finalists.ranked }
     }
 
-    /// Tries one more step on each candidate. Gives those that got further but are not yet sound.
-    fn advance(
-        &self,
-        beam: &[Candidate],
-        propose: impl Fn(&mut Proposer) -> Vec<Step>,
-        last_byte: usize,
-        finalists: &mut Finalists,
-    ) -> Vec<Candidate> {
-        let children = beam.iter().flat_map(|parent| self.children(parent, &propose, last_byte));
-        let (sound, unfinished) = children.partition(|child| child.is_sound_up_to(self.horizon));
-        self.rank(sound, finalists);
-        unfinished
-    }
-
+    /// The candidates with one more step that get past the fault.
     fn children(
         &self,
         parent: &Candidate,
@@ -83,23 +75,16 @@ impl Search<'_> {
         let frontier = offsets.frontier().max(self.window.frontier);
         let steps =
             propose(&mut Proposer::new(&reading, self.window.model, self.style, fault.token.span.start, frontier));
-        let mut children = Vec::new();
-        for mut step in steps.into_iter().filter(|step| step.edits[0].span.start >= frontier) {
-            if self.budget.left() <= last_byte {
-                break;
-            }
+        let try_step = |mut step: Step| {
             self.budget.spend(parent.text.len());
-            step.cost -= self.discount(&step, fault, &reading);
+            step.discount = self.discount(&step, fault, &reading);
             for edit in &mut step.edits {
-                (edit.span.start, edit.span.end) = (offsets.before(edit.span.start), offsets.before(edit.span.end));
+                edit.span = Span::new(offsets.before(edit.span.start), offsets.before(edit.span.end));
             }
-            let child = self.window.try_steps(parent.steps.iter().cloned().chain([step]).collect());
-            let is_past_edits = child.fault().is_none_or(|fault| fault.token.span.start >= child.offsets().frontier());
-            if is_past_edits && child.reach() >= reach {
-                children.push(child);
-            }
-        }
-        children
+            self.window.try_steps(parent.steps.iter().cloned().chain([step]).collect(), reach)
+        };
+        let allowed = steps.into_iter().filter(|step| step.edits[0].span.start >= frontier);
+        allowed.take_while(|_| self.budget.left() > last_byte).filter_map(try_step).collect()
     }
 
     fn discount(&self, step: &Step, fault: Fault, reading: &Reading) -> Cost {
@@ -114,45 +99,67 @@ impl Search<'_> {
         }
     }
 
-    /// Evidence only adds to a cost, so a candidate that is too dear already needs no judging.
-    fn rank(&self, mut sound: Vec<Candidate>, finalists: &mut Finalists) {
+    /// Judges the candidates that mend the line, and gives back the others. Evidence only adds to a
+    /// cost, so one that is too dear already needs no judging.
+    fn rank(&self, candidates: Vec<Candidate>, finalists: &mut Finalists) -> Vec<Candidate> {
+        let (mut sound, unfinished): (Vec<_>, _) =
+            candidates.into_iter().partition(|it| it.is_sound_up_to(self.horizon));
         sound.sort_by(|a, b| a.cost.total_cmp(&b.cost));
-        for mut candidate in sound.into_iter().take(MOST_JUDGED) {
+        for candidate in sound.into_iter().take(MOST_JUDGED) {
             let best = finalists.ranked.first().map_or(Cost::MAX, |best| best.cost);
-            if candidate.cost >= best + PLAUSIBLE {
-                break;
+            if candidate.cost < best + PLAUSIBLE && finalists.ranked.iter().all(|it| it.text != candidate.text) {
+                self.admit(candidate, best, finalists);
             }
-            if finalists.ranked.iter().any(|it| it.text == candidate.text) {
-                continue;
-            }
-            let evidence = self.judge.weigh(&mut candidate);
-            let mended = Span::new(
-                candidate.steps[0].edits[0].span.start.saturating_sub(20),
-                candidate.offsets().after(self.horizon),
-            );
-            candidate.is_convincing = !evidence.errors.iter().any(|&(_, span)| mended.contains(span));
-            if candidate.cost + evidence.total() < best {
-                finalists.bound = Some(candidate.cost + evidence.inside);
-                finalists.is_best_flawless = evidence.errors.is_empty() && candidate.trouble.is_none();
-            }
-            candidate.cost += evidence.total();
-            let place = finalists.ranked.partition_point(|it| it.cost <= candidate.cost);
-            finalists.ranked.insert(place, candidate);
         }
+        unfinished
+    }
+
+    fn admit(&self, mut candidate: Candidate, best: Cost, finalists: &mut Finalists) {
+        let evidence = self.judge.weigh(&mut candidate);
+        let line = candidate.line_of_first_edit();
+        candidate.is_convincing = !evidence.errors.iter().any(|&(_, span)| line.contains(span));
+        if candidate.cost + evidence.total() < best {
+            finalists.bound = Some(candidate.cost + evidence.inside);
+        }
+        candidate.cost += evidence.total();
+        let place = finalists.ranked.partition_point(|it| it.cost <= candidate.cost);
+        finalists.ranked.insert(place, candidate);
     }
 }
 
 impl Finalists {
-    /// A very common slip that explains everything ends the search.
+    /// Everyday habits that explain everything end the search.
     fn is_settled(&self) -> bool {
-        let is_common = |step: &Step| matches!(step.cause, Cause::Known(_)) && step.cost <= costs::EVERYDAY_HABIT;
-        self.is_best_flawless && self.ranked.first().is_some_and(|best| best.steps.iter().all(is_common))
+        self.ranked.first().is_some_and(|best| best.is_convincing && best.trouble.is_none() && is_everyday(best))
     }
 }
 
-fn cheapest(mut candidates: Vec<Candidate>) -> Vec<Candidate> {
+fn is_everyday(candidate: &Candidate) -> bool {
+    let is_habit =
+        |step: &Step| matches!(step.cause, Cause::Known(_)) && step.cost - step.discount <= costs::EVERYDAY_HABIT;
+    candidate.steps.iter().all(is_habit)
+}
+
+/// An unmistakable habit, such as `!=`, just at the fault, after which the parser gets on.
+fn is_certain(root: &Candidate, child: &Candidate) -> bool {
+    let (step, at) = (&child.steps[0], Reading::new(&root.text));
+    let (fault, next) = (at.index_at(root.reach()), at.index_at(child.reach()));
+    let (first, end) = (step.edits[0].span.start, step.edits[step.edits.len() - 1].span.end);
+    let gets_on =
+        child.trouble.is_none() || next >= at.index_at(end) + 2 || next > fault && at.kind(next).text().is_empty();
+    step.cause.is_faithful()
+        && step.cost <= costs::CERTAIN_HABIT
+        && first <= root.reach()
+        && at.index_at(end) >= fault
+        && gets_on
+}
+
+/// The faults that a candidate leaves make it look dearer than habits cost to mend, so one that
+/// has only needed habits so far stays, whatever the `bound`.
+fn most_promising(mut candidates: Vec<Candidate>, bound: Cost) -> Vec<Candidate> {
+    candidates.retain(|it| it.cost < bound || is_everyday(it));
     candidates.sort_by(|a, b| a.cost.total_cmp(&b.cost));
     candidates.dedup_by(|a, b| a.text == b.text);
-    candidates.truncate(BEAM_WIDTH);
-    candidates
+    let habitual = candidates.iter().skip(BEAM_WIDTH).find(|it| is_everyday(it)).cloned();
+    candidates.into_iter().take(BEAM_WIDTH).chain(habitual).collect()
 }

@@ -14,6 +14,14 @@ pub struct Step {
     /// In source order.
     pub edits: Vec<Edit>,
     pub cost: Cost,
+    /// How much less it costs here, for what else is known of the file.
+    pub discount: Cost,
+}
+
+impl Step {
+    pub fn new(cause: Cause, cost: Cost, edits: impl Into<Vec<Edit>>) -> Step {
+        Step { cause, edits: edits.into(), cost, discount: 0.0 }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]

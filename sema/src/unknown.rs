@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 use simpl_ast::Ident;
-use simpl_diagnostics::{Code, Diagnostic, quote};
+use simpl_diagnostics::{Code, Diagnostic, Edit, quote};
 use simpl_lexer::Name;
 
 use crate::{Checker, Intrinsic, SymbolId};
@@ -22,7 +22,9 @@ pub(crate) struct Unknowns {
 impl<'a> Checker<'a, '_> {
     #[cold]
     pub fn unknown_name(&mut self, name: Ident) {
-        if name.name == Name::IMAGINATIVE || self.unknowns.reported.contains_key(&name.name) {
+        if let Some(&index) = self.unknowns.reported.get(&name.name) {
+            return respell_too(&mut self.found.diagnostics[index], name);
+        } else if name.name == Name::IMAGINATIVE {
             return;
         }
         self.unknowns.reported.insert(name.name, self.found.diagnostics.len());
@@ -72,6 +74,14 @@ impl<'a> Checker<'a, '_> {
             .label(declared.span, "declared here")
             .note("a variable is visible only from its declaration on: move the declaration up");
         true
+    }
+}
+
+/// The one message for a name mends each use of it in the segment.
+fn respell_too(diagnostic: &mut Diagnostic, name: Ident) {
+    if let Some(fix) = diagnostic.fixes.first_mut() {
+        let place = fix.edits.partition_point(|edit| edit.span < name.span);
+        fix.edits.insert(place, Edit { span: name.span, text: fix.edits[0].text.clone() });
     }
 }
 

@@ -43,6 +43,7 @@ static BLOCK: Advice = advice(
 );
 static NO_KEYWORD: Advice =
     advice(ForeignStatement, "SIMPL has no {found}", "a declaration is written `INT X`, and an assignment `X := 1`");
+static NO_CALL: Advice = advice(ExtraToken, "{meant} is a statement, and takes no `CALL`", "");
 static REPEAT: Advice = guess(
     ForeignStatement,
     "SIMPL has no {found} loop",
@@ -94,8 +95,11 @@ static HABITS: &[(&[&str], &str, Cost, &Advice)] = &[
     (&["END .", "END PROC", "END FUNC", "END PROCEDURE", "END FUNCTION", "END PROGRAM", "END SUB"], "", 5.0, &SEGMENT_END),
     (&["ELSEIF", "ELSIF", "ELIF"], "ELSE IF", 0.0, &ELSE_IF),
     (&["BEGIN", "{", ":"], "|THEN|DO|OF", 5.0, &BLOCK),
-    (&["}"], "END|", 4.0, &BLOCK),
+    (&["}"], "END|", 4.5, &BLOCK),
     (&["} ELSE {", "} ELSE", "END ELSE BEGIN"], "ELSE", 4.0, &BLOCK),
+    (&["CALL WRITEL"], "WRITEL", 4.0, &NO_CALL),
+    (&["CALL WRITE"], "WRITE", 4.0, &NO_CALL),
+    (&["CALL READ"], "READ", 4.0, &NO_CALL),
     (&["WRITELN", "PRINTLN", "WRITELINE"], "WRITEL", 5.0, &WORD),
     (&["PRINT", "PRINTF", "PUTS", "OUTPUT", "ECHO"], "WRITEL", 6.0, &PERHAPS_WORD),
     (&["INPUT", "READLN", "SCANF"], "READ", 6.0, &PERHAPS_WORD),

@@ -158,7 +158,7 @@ impl Proposer<'_> {
                 ["* /", "*\\", "/*", "*", "/"].into_iter().find(|it| self.at.text[..end as usize].ends_with(it));
             let start = half_closer.map_or(end, |it| end - it.len() as u32).max(self.at.span(index).start + 2);
             let text = if start == end { " */" } else { "*/" };
-            let cost = 3.0 + 3.0 * (last - index) as Cost + Cost::from(lines);
+            let cost = 4.5 + 3.0 * (last - index) as Cost + Cost::from(lines);
             self.propose(&UNCLOSED, cost, [Edit { span: Span::new(start, end), text: text.into() }]);
             last = self.at.last_on_line(last + 1);
             if last >= self.at.tokens.len() {

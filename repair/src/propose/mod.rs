@@ -73,6 +73,6 @@ impl<'p> Proposer<'p> {
     }
 
     fn propose(&mut self, advice: &'static Advice, cost: Cost, edits: impl Into<Vec<Edit>>) {
-        self.steps.push(Step { cause: Cause::Known(advice), edits: edits.into(), cost });
+        self.steps.push(Step::new(Cause::Known(advice), cost, edits));
     }
 }

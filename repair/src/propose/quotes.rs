@@ -94,12 +94,16 @@ impl Proposer<'_> {
             return;
         }
         let is_in_word = token.trim_end_matches('\'').ends_with(char::is_alphanumeric);
-        if self.at.kind(index) == TokenKind::String && is_in_word && self.at.touches_previous(index + 1) {
-            self.propose(&APOSTROPHE, 6.0, [Edit { span: Span::new(span.end - 1, span.end), text: "''".into() }]);
+        if self.at.kind(index) == TokenKind::String
+            && is_in_word
+            && self.at.touches_previous(index + 1)
+            && self.at.spelling(index + 1).len() <= 2
+        {
+            self.propose(&APOSTROPHE, 4.5, [Edit { span: Span::new(span.end - 1, span.end), text: "''".into() }]);
         }
         let ends = token.char_indices().skip(1).chain([(token.trim_end().len(), ' ')]).take(200);
         for (offset, _) in ends.filter(|it| ",).\\[=<> \t".contains(it.1) && it.0 <= token.trim_end().len()) {
-            let cost = 4.0 + cost_inside_string(&token[..offset]);
+            let cost = 5.0 + cost_inside_string(&token[..offset]);
             self.propose(&UNCLOSED, cost, [self.put(span.start + offset as u32, "'")]);
         }
     }

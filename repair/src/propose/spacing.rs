@@ -1,7 +1,7 @@
 //! Edits that are spaced as the file is, and never glue two tokens into one.
 
 use simpl_diagnostics::{Edit, Span, is_line_end};
-use simpl_lexer::TokenKind;
+use simpl_lexer::TokenKind::{self, Backslash, Comma, LeftBracket, LeftParen, RightBracket, RightParen};
 
 use super::Proposer;
 use crate::layout::{glues, removal};
@@ -30,6 +30,13 @@ impl Proposer<'_> {
         let right = self.model.gaps(kind, self.at.kind(index));
         let usual = |costs: [f32; 4]| if costs[0] <= costs[1] { (costs[0], "") } else { (costs[1], " ") };
         let ((left_cost, left_space), (right_cost, right_space)) = (usual(left), usual(right));
+        let is_bracket = |kind| matches!(kind, LeftParen | RightParen | LeftBracket | RightBracket | Comma | Backslash);
+        if gap == " "
+            && left_space != right_space
+            && ![self.at.kind_before(index), kind, self.at.kind(index)].into_iter().any(is_bracket)
+        {
+            return Edit { span: Span::at(span.start), text: format!(" {text}") };
+        }
         let found = Gap::of(gap) as usize;
         let clings_left = index >= self.at.tokens.len() || left_cost + right[found] <= left[found] + right_cost;
         if gap.is_empty() || gap == " " && left_space == right_space || gap == "  " && left_space == " " {

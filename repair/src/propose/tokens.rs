@@ -36,7 +36,7 @@ impl Proposer<'_> {
     pub(super) fn insertions(&mut self, index: usize) {
         for kind in fitting(self.at.kind_before(index), self.at.kind(index), true) {
             let edits = vec![self.insert(index, kind, &self.example(kind))];
-            self.steps.push(Step { cause: Cause::Missing(kind), edits, cost: costs::of_leaving_out(kind) });
+            self.steps.push(Step::new(Cause::Missing(kind), costs::of_leaving_out(kind), edits));
         }
     }
 
@@ -47,7 +47,7 @@ impl Proposer<'_> {
         let cost = costs::of_putting_in(found, self.model.rarity(found)) + apart;
         if index == self.fault || may_follow(self.at.kind_before(index), self.at.kind(index + 1)) {
             let edits = vec![self.write(self.struck(index), "")];
-            self.steps.push(Step { cause: Cause::Extra(found), edits, cost });
+            self.steps.push(Step::new(Cause::Extra(found), cost, edits));
         }
     }
 
@@ -59,11 +59,7 @@ impl Proposer<'_> {
         for meant in fitting(self.at.kind_before(index), self.at.kind(index + 1), must_fit_next) {
             if meant != found {
                 let edits = vec![self.write(self.struck(index), &self.example(meant))];
-                self.steps.push(Step {
-                    cause: Cause::Wrong { found, meant },
-                    edits,
-                    cost: cost + costs::of_choosing(meant),
-                });
+                self.steps.push(Step::new(Cause::Wrong { found, meant }, cost + costs::of_choosing(meant), edits));
             }
         }
     }
@@ -72,9 +68,11 @@ impl Proposer<'_> {
     pub(super) fn leftovers(&mut self, first: usize) {
         let lasts = self.fault.max(first + 1)..=self.at.last_on_line(first).min(first + 8);
         for last in lasts.filter(|&last| may_follow(self.at.kind_before(first), self.at.kind(last + 1))) {
-            let cost = costs::of_leftovers(last - first + 1);
+            let keywords =
+                (first..=last).filter(|&it| self.at.kind(it).is_reserved() || self.at.kind(it) == Assign).count();
+            let cost = costs::of_leftovers(last - first + 1, keywords);
             let span = self.at.extent(first, last);
-            if !self.at.text[span].contains("/*") {
+            if !(self.at.text[span].contains("/*") || self.at.starts_line(first) && self.at.starts_line(last + 1)) {
                 self.propose(&LEFTOVER, cost, [self.write(span, "")]);
             }
         }

@@ -15,6 +15,8 @@ pub struct Bone {
     /// The first token.
     pub keyword: (TokenKind, Span),
     pub starts_line: bool,
+    /// It is the `IF` of an `ELSE IF` on one line.
+    pub is_chained: bool,
     /// That of the line on which it begins, and that of the line on which it ends.
     pub indent: u32,
     pub last_indent: u32,
@@ -24,14 +26,25 @@ pub struct Bone {
 
 pub fn bones(text: &str) -> Vec<Bone> {
     let (arena, mut tokens) = (Bump::new(), scan(text, whole(text)));
-    let (mut done, mut indent) = (0, width(text));
+    let (mut done, mut indent, mut previous) = (0, width(text), ClauseKind::Heading);
     let bone = |clause: simpl_parser::Clause| {
         let gap = &text[Span::new(done, clause.span.start)];
         let first = scan(text, clause.span).next().map_or((TokenKind::EndOfFile, clause.span), |it| (it.kind, it.span));
         let (starts_line, first_indent) = (done == 0 || gap.contains(is_line_end), last_indent(gap).unwrap_or(indent));
         (done, indent) = (clause.span.end, last_indent(&text[clause.span]).unwrap_or(first_indent));
         let (kind, span, has_hole_before) = (clause.kind, clause.span, has_hole(gap));
-        Bone { kind, span, keyword: first, starts_line, indent: first_indent, last_indent: indent, has_hole_before }
+        let is_chained =
+            (std::mem::replace(&mut previous, kind), kind, starts_line) == (ClauseKind::Else, ClauseKind::If, false);
+        Bone {
+            kind,
+            span,
+            keyword: first,
+            starts_line,
+            is_chained,
+            indent: first_indent,
+            last_indent: indent,
+            has_hole_before,
+        }
     };
     Outline::new(text, &mut tokens, &arena).map(bone).collect()
 }

@@ -29,6 +29,7 @@ pub struct Frame {
     is_empty: bool,
     has_jumped: bool,
     is_in_loop: bool,
+    is_chained: bool,
 }
 
 impl Frame {
@@ -47,6 +48,7 @@ impl Frame {
         is_empty: true,
         has_jumped: false,
         is_in_loop: false,
+        is_chained: false,
     };
 
     /// The block that `bone`, at index `opener`, begins inside this one, which is stored at `outer`.
@@ -61,6 +63,7 @@ impl Frame {
             indent: bone.indent,
             arm_indent: (bone.kind == ClauseKind::Case && bone.last_indent != bone.indent).then_some(bone.last_indent),
             is_in_loop: self.is_in_loop || bone.kind == ClauseKind::While,
+            is_chained: bone.is_chained,
             ..Frame::SEGMENT
         }
     }
@@ -111,6 +114,9 @@ impl Frame {
     /// A block that begins on a line of its own rarely ends in the middle of one.
     pub fn cost_of_closing_before(&self, next: Option<&Bone>) -> Cost {
         let splits_line = next.is_some_and(|next| !next.starts_line) && !self.is_inline;
+        if self.is_chained && next.is_some_and(|next| next.kind == ClauseKind::End) {
+            return self.cost_of_ending() + END_OF_ELSE_IF;
+        }
         let has_hole = next.is_none_or(|next| next.has_hole_before);
         self.cost_of_ending() + if splits_line { MISALIGNED } else { 0.0 } + if has_hole { 0.0 } else { NO_HOLE }
     }

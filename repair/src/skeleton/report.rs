@@ -1,6 +1,6 @@
 //! The diagnostic and the fix for each move.
 
-use simpl_diagnostics::{Code, Diagnostic, Edit, Fix, Span, is_line_end};
+use simpl_diagnostics::{Code, Diagnostic, Edit, Fix, Label, Span, is_line_end};
 use simpl_lexer::TokenKind;
 use simpl_parser::ClauseKind;
 
@@ -40,12 +40,11 @@ impl Reporter<'_> {
             "`END` belongs after this",
         )
         .label(bone.keyword.1, format!("to close this `{keyword}`"));
-        if opener > 0
-            && bone.kind == ClauseKind::If
-            && !bone.starts_line
-            && self.bones[opener - 1].kind == ClauseKind::Else
-        {
+        if bone.is_chained {
             diagnostic = diagnostic.note("`ELSE IF` begins a new `IF`, which needs an `END` of its own");
+            if let Some(end) = self.bones.get(index).filter(|next| next.kind == ClauseKind::End) {
+                diagnostic.labels[0] = Label { span: end.span, message: "another `END` belongs here".into() };
+            }
         }
         let is_on_one_line = index > opener + 1 && !self.bones[opener + 1..index].iter().any(|it| it.starts_line);
         let end = self.style.cased("END");
