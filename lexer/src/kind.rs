@@ -1,4 +1,7 @@
+use std::sync::LazyLock;
+
 use logos::Logos;
+use rustc_hash::FxHashMap;
 
 use crate::constant::{integer_value, real_value};
 
@@ -165,6 +168,12 @@ fn comment(raw: &mut Raw) -> TokenKind {
     TokenKind::UnclosedComment
 }
 
+/// A short word as one number, without regard to letter case.
+fn packed(word: &str) -> Option<u64> {
+    (word.len() <= 8)
+        .then(|| word.bytes().fold(0, |packed, letter| packed << 8 | u64::from(letter.to_ascii_lowercase())))
+}
+
 use TokenKind::*;
 
 impl TokenKind {
@@ -175,10 +184,11 @@ impl TokenKind {
 
     /// The reserved word with this spelling, or else [`Name`].
     pub fn of_word(spelling: &str) -> TokenKind {
-        let folded = (!spelling.is_ascii()).then(|| caseless::default_case_fold_str(spelling));
-        let spelling = folded.as_deref().unwrap_or(spelling);
-        let mut words = TokenKind::RESERVED_WORDS.iter().copied();
-        words.find(|word| word.text().eq_ignore_ascii_case(spelling)).unwrap_or(Name)
+        static WORDS: LazyLock<FxHashMap<Option<u64>, TokenKind>> =
+            LazyLock::new(|| TokenKind::RESERVED_WORDS.iter().map(|&word| (packed(word.text()), word)).collect());
+        let key =
+            if spelling.is_ascii() { packed(spelling) } else { packed(&caseless::default_case_fold_str(spelling)) };
+        WORDS.get(&key).copied().unwrap_or(Name)
     }
 
     pub fn is_reserved(self) -> bool {

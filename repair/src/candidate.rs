@@ -1,10 +1,10 @@
 //! A window of the text with some steps applied, and how well it then parses.
 
-use std::cell::RefCell;
+use std::borrow::Cow;
 
 use bumpalo::Bump;
 use simpl_diagnostics::{Edit, Span, apply_edits, line_end, line_start};
-use simpl_lexer::{TokenKind, scan};
+use simpl_lexer::{Token, TokenKind, scan};
 use simpl_parser::{Fault, Outline};
 
 use crate::costs::{self, Cost};
@@ -20,7 +20,7 @@ pub struct Window<'w> {
     pub is_cut: bool,
     /// No edit may begin before this offset: an earlier repair reaches up to it.
     pub frontier: u32,
-    pub model: &'w Model,
+    pub model: &'w Model<'w>,
 }
 
 #[derive(Clone)]
@@ -28,10 +28,13 @@ pub struct Candidate {
     /// Their edits point into the window.
     pub steps: Vec<Step>,
     pub text: String,
+    pub tokens: Vec<Token>,
     /// The first clause of `text` that has faults, and those faults.
     pub trouble: Option<(Span, Vec<Fault>)>,
+    /// Before [`Window::price`], both are only the cost of the faults that are left.
+    pub cost_of_faults: Cost,
     pub cost: Cost,
-    /// The judge has found no error in the clauses that it mends.
+    /// The judge has found no error on the line that it mends.
     pub is_convincing: bool,
 }
 
@@ -40,10 +43,9 @@ impl Window<'_> {
     pub fn try_steps(&self, steps: Vec<Step>, reach: u32) -> Option<Candidate> {
         let edits = || steps.iter().flat_map(|step| &step.edits);
         let (text, offsets) = (apply_edits(self.text, edits()), Offsets::new(edits()));
-        let (arena, tokens) = (Bump::new(), RefCell::new(Vec::with_capacity(text.len() / 2)));
+        let (arena, mut tokens) = (Bump::new(), Vec::with_capacity(text.len() / 2));
         let (mut trouble, mut faults) = (None, 0);
-        let mut lexer = scan(&text, whole(&text)).inspect(|&token| tokens.borrow_mut().push(token));
-        for mut clause in Outline::new(&text, &mut lexer, &arena) {
+        for mut clause in Outline::new(&text, &mut scan(&text, whole(&text)).inspect(|&it| tokens.push(it)), &arena) {
             clause.faults.retain(|fault| !self.is_cut || fault.token.kind != TokenKind::EndOfFile);
             faults += clause.faults.len().min(3);
             if let (None, Some(fault)) = (&trouble, clause.faults.first()) {
@@ -52,17 +54,25 @@ impl Window<'_> {
                 trouble = Some((clause.span, clause.faults));
             }
         }
-        drop(lexer);
-        let usualness = self.model.cost(&Reading { text: &text, tokens: tokens.into_inner() }, &offsets);
-        let slips: Cost = steps.iter().map(|step| step.cost - step.discount).sum();
-        let cost = slips + costs::TRUST_IN_MODEL * usualness + costs::FAULT_LEFT * faults as Cost;
-        Some(Candidate { steps, text, trouble, cost, is_convincing: false })
+        let cost = costs::FAULT_LEFT * faults as Cost;
+        Some(Candidate { steps, text, tokens, trouble, cost_of_faults: cost, cost, is_convincing: false })
+    }
+
+    /// Adds the rarity of the slips, and of the text without them: the two halves of a noisy channel.
+    pub fn price(&self, mut candidate: Candidate) -> Candidate {
+        let slips: Cost = candidate.steps.iter().map(|step| step.cost - step.discount).sum();
+        candidate.cost += slips + self.model.cost(&candidate.reading(), &candidate.offsets());
+        candidate
     }
 }
 
 impl Candidate {
     pub fn edits(&self) -> impl Iterator<Item = &Edit> {
         self.steps.iter().flat_map(|step| &step.edits)
+    }
+
+    pub fn reading(&self) -> Reading<'_> {
+        Reading { text: &self.text, tokens: Cow::Borrowed(&self.tokens) }
     }
 
     pub fn offsets(&self) -> Offsets {

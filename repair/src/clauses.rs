@@ -11,12 +11,14 @@ use crate::mending::absorb;
 use crate::message;
 use crate::model::Model;
 use crate::offsets::{Offsets, relocate, shifted};
-use crate::reading::Reading;
 use crate::search::Search;
 use crate::site::{Site, next_site};
 use crate::step::{Advice, Cause, Step};
 use crate::style::Style;
 use crate::surroundings::Surroundings;
+
+/// The share of the budget that one search may use.
+const MOST_BYTES: usize = 3_000_000;
 
 /// What the pass knows besides the text.
 pub struct Context<'c, 'a> {
@@ -24,7 +26,7 @@ pub struct Context<'c, 'a> {
     /// Where the text begins in the file.
     pub start: u32,
     pub is_fragment: bool,
-    pub model: &'c Model,
+    pub model: &'c Model<'c>,
     pub style: Style,
     pub budget: &'c Budget,
 }
@@ -63,7 +65,15 @@ impl Draft<'_, '_> {
         let window = Window { text: &self.text[site.window.range()], is_cut: site.is_cut, frontier, model };
         let (judge, root, horizon) =
             (self.judge(site), window.try_steps(Vec::new(), 0)?, site.horizon - site.window.start);
-        let search = Search { window: &window, judge: &judge, style, budget, habits: &self.habits, horizon };
+        let search = Search {
+            window: &window,
+            judge: &judge,
+            style,
+            budget,
+            last_byte: budget.left().saturating_sub(MOST_BYTES),
+            habits: &self.habits,
+            horizon,
+        };
         let ranked: Vec<Candidate> = search.run(&root);
         ranked.first()?;
         let ranked: Vec<Candidate> = ranked.into_iter().take(3).map(|it| judge.choose_name(it)).collect();
@@ -111,7 +121,7 @@ impl Draft<'_, '_> {
 fn assumed_commas(search: &Search, root: &Candidate) -> Option<Candidate> {
     let (_, faults) = root.trouble.as_ref().filter(|(_, faults)| faults.iter().all(|it| it.rule == Rule::E4i))?;
     let comma = |before: u32| {
-        let edit = Edit { span: Span::at(Reading::new(&root.text).gap(before as usize).start), text: ",".into() };
+        let edit = Edit { span: Span::at(root.reading().gap(before as usize).start), text: ",".into() };
         Step::new(Cause::Missing(TokenKind::Comma), 0.0, [edit])
     };
     let commas = search.window.try_steps(faults.iter().take(8).map(|fault| comma(fault.position)).collect(), 0)?;

@@ -29,7 +29,7 @@ pub fn of_leaving_out(kind: TokenKind) -> Cost {
 /// `rarity` is the cost of drawing a token of this kind from the program at random.
 pub fn of_putting_in(kind: TokenKind, rarity: Cost) -> Cost {
     match kind {
-        Special | UnclosedString | RightParen => 10.0,
+        Special | UnclosedString => 10.0,
         // These have fixes of their own that lose nothing.
         ForeignString | BadNumber | UnclosedComment => 27.0,
         // Nobody types a whole word by accident.
@@ -47,6 +47,8 @@ pub fn of_choosing(kind: TokenKind) -> Cost {
     }
 }
 
+/// People lose count of these.
+pub const EXTRA_PARENTHESIS: Cost = 10.0;
 /// A stray token is squeezed in beside another: it has no line, or pair of wide gaps, to itself.
 pub const STRAY_STANDS_APART: Cost = 3.0;
 
@@ -79,9 +81,9 @@ pub const AS_THE_PARSER_ASSUMED: Cost = 6.0;
 /// The model of usual text learns from little, so it is more certain than it should be.
 pub const TRUST_IN_MODEL: f32 = 0.75;
 /// What no program has, such as two operators in a row, or `.CON.` in a string.
-pub const IMPOSSIBLE: Cost = 9.0;
+pub const IMPOSSIBLE: Cost = 7.0;
 /// Beside an edit, spacing is weak evidence: the slip may have moved it.
-pub const MOST_FOR_GAP_AT_EDIT: Cost = 1.5;
+pub const MOST_FOR_GAP_AT_EDIT: Cost = 1.0;
 /// Each fault that is left in the window will need another step.
 pub const FAULT_LEFT: Cost = 2.0;
 

@@ -2,13 +2,13 @@
 
 use bumpalo::Bump;
 use simpl_diagnostics::{Code, Diagnostic, Edit, Span, apply_edits};
-use simpl_lexer::{Lexer, Names, Token, TokenKind};
+use simpl_lexer::{Lexer, Names, Token, TokenKind, scan};
 
 use crate::budget::Budget;
 use crate::candidate::Candidate;
 use crate::costs::{self, Cost};
 use crate::oddity::oddity;
-use crate::reading::Reading;
+use crate::reading::whole;
 use crate::step::SOME_NAME;
 
 pub struct Judge<'j> {
@@ -43,7 +43,10 @@ impl Judge<'_> {
     /// If a name is missing, a loose one elsewhere in the program may tell which: it is filled in.
     pub fn weigh(&self, candidate: &mut Candidate) -> Evidence {
         let mut best = self.evidence(&candidate.text);
-        let loose_names = if lacks_name(candidate) { std::mem::take(&mut best.loose_names) } else { Vec::new() };
+        if !lacks_name(candidate) {
+            return best;
+        }
+        let loose_names = std::mem::take(&mut best.loose_names);
         let unnamed = candidate.clone();
         for named in loose_names.iter().take(3).map(|name| self.with_name(&unnamed, name)) {
             let evidence = self.evidence(&named.text);
@@ -146,8 +149,7 @@ fn lacks_name(candidate: &Candidate) -> bool {
 }
 
 fn names_in(text: &str) -> Vec<&str> {
-    let tokens = Reading::new(text).tokens.into_iter();
-    tokens.filter(|token| token.kind == TokenKind::Name).map(|token| &text[token.span]).collect()
+    scan(text, whole(text)).filter(|token| token.kind == TokenKind::Name).map(|token| &text[token.span]).collect()
 }
 
 fn is_unnamed(edit: &Edit) -> bool {

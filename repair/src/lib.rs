@@ -10,6 +10,7 @@ mod candidate;
 mod clauses;
 mod comments;
 mod costs;
+mod counts;
 mod judge;
 mod layout;
 mod mending;

@@ -1,12 +1,14 @@
 //! A short text with its tokens, and questions about their layout.
 
+use std::borrow::Cow;
+
 use simpl_diagnostics::{Span, is_line_end};
 use simpl_lexer::TokenKind::{self, *};
 use simpl_lexer::{Token, scan};
 
 pub struct Reading<'t> {
     pub text: &'t str,
-    pub tokens: Vec<Token>,
+    pub tokens: Cow<'t, [Token]>,
 }
 
 pub fn whole(text: &str) -> Span {
@@ -18,7 +20,7 @@ impl<'t> Reading<'t> {
     pub fn new(text: &'t str) -> Self {
         let mut tokens = Vec::with_capacity(text.len() / 2);
         tokens.extend(scan(text, whole(text)));
-        Reading { text, tokens }
+        Reading { text, tokens: tokens.into() }
     }
 
     pub fn kind(&self, index: usize) -> TokenKind {

@@ -15,15 +15,15 @@ use crate::style::Style;
 
 const MOST_STEPS: usize = 5;
 const BEAM_WIDTH: usize = 4;
-const MOST_JUDGED: usize = 24;
-/// The share of the budget that one search may use.
-const MOST_BYTES: usize = 3_000_000;
+const MOST_JUDGED: usize = 32;
 
 pub struct Search<'s> {
     pub window: &'s Window<'s>,
     pub judge: &'s Judge<'s>,
     pub style: Style,
     pub budget: &'s Budget,
+    /// It stops when the budget has fallen to this.
+    pub last_byte: usize,
     /// Who has made a mistake once is likely to make it again.
     pub habits: &'s [&'static Advice],
     /// A candidate must mend each clause that begins by this offset.
@@ -41,50 +41,67 @@ struct Finalists {
 impl Search<'_> {
     /// The best candidate and its plausible rivals. Failing those, one that at least gets further.
     pub fn run(&self, root: &Candidate) -> Vec<Candidate> {
-        let last_byte = self.budget.left().saturating_sub(MOST_BYTES);
-        let mut known = self.children(root, |it| it.known_mistakes(), last_byte);
+        let mut known = self.with_known_mistakes(root);
         if let Some(certain) = known.iter().find(|child| is_certain(root, child)) {
             return vec![Candidate { is_convincing: true, ..certain.clone() }];
         }
-        let (mut beam, mut finalists, mut partial) = (vec![root.clone()], Finalists::default(), None);
+        let (mut beam, mut finalists, mut partial) =
+            (vec![self.window.price(root.clone())], Finalists::default(), None);
         for _ in 0..MOST_STEPS {
             let mut unfinished = self.rank(known, &mut finalists);
             if finalists.is_settled() {
                 break;
             }
-            let slips = beam.iter().flat_map(|parent| self.children(parent, |it| it.token_slips(), last_byte));
-            unfinished.extend(self.rank(slips.collect(), &mut finalists));
+            beam.iter().for_each(|parent| unfinished.extend(self.with_slips(parent, &mut finalists)));
             beam = most_promising(unfinished, finalists.bound.unwrap_or(Cost::MAX));
             partial = partial.or_else(|| beam.iter().find(|it| it.reach() > root.reach()).cloned());
-            known = beam.iter().flat_map(|parent| self.children(parent, |it| it.known_mistakes(), last_byte)).collect();
+            known = beam.iter().flat_map(|parent| self.with_known_mistakes(parent)).collect();
         }
-        let most = finalists.ranked.first().map_or(0.0, |best| best.cost + PLAUSIBLE);
+        let most = finalists.most_plausible();
         finalists.ranked.retain(|it| it.cost < most);
         if finalists.ranked.is_empty() { Vec::from_iter(partial) } else { finalists.ranked }
     }
 
-    /// The candidates with one more step that get past the fault.
-    fn children(
-        &self,
-        parent: &Candidate,
-        propose: impl Fn(&mut Proposer) -> Vec<Step>,
-        last_byte: usize,
-    ) -> Vec<Candidate> {
-        let Some(fault) = parent.fault() else { return Vec::new() };
-        let (reading, offsets, reach) = (Reading::new(&parent.text), parent.offsets(), parent.reach());
-        let frontier = offsets.frontier().max(self.window.frontier);
-        let steps =
-            propose(&mut Proposer::new(&reading, self.window.model, self.style, fault.token.span.start, frontier));
-        let try_step = |mut step: Step| {
-            self.budget.spend(parent.text.len());
-            step.discount = self.discount(&step, fault, &reading);
-            for edit in &mut step.edits {
-                edit.span = Span::new(offsets.before(edit.span.start), offsets.before(edit.span.end));
-            }
-            self.window.try_steps(parent.steps.iter().cloned().chain([step]).collect(), reach)
-        };
-        let allowed = steps.into_iter().filter(|step| step.edits[0].span.start >= frontier);
-        allowed.take_while(|_| self.budget.left() > last_byte).filter_map(try_step).collect()
+    fn with_known_mistakes(&self, parent: &Candidate) -> Vec<Candidate> {
+        let steps = self.proposer(parent, &parent.reading()).known_mistakes();
+        steps.into_iter().filter_map(|step| self.child(parent, step)).collect()
+    }
+
+    /// Tries the slips a few at a time, until none that is left could be plausible.
+    fn with_slips(&self, parent: &Candidate, finalists: &mut Finalists) -> Vec<Candidate> {
+        let reading = parent.reading();
+        let proposer = self.proposer(parent, &reading);
+        let discount = if self.judge.is_fragment { costs::AS_THE_PARSER_ASSUMED } else { 0.0 };
+        let mut unfinished = Vec::new();
+        for few in proposer.slips().chunks(6) {
+            let most = finalists.most_plausible() - (parent.cost - parent.cost_of_faults - discount);
+            let worthwhile = few.iter().take_while(|slip| slip.least_change < most);
+            let children = worthwhile.filter_map(|slip| self.child(parent, proposer.step(slip))).collect();
+            unfinished.extend(self.rank(children, finalists));
+        }
+        unfinished
+    }
+
+    fn proposer<'p>(&'p self, parent: &Candidate, reading: &'p Reading) -> Proposer<'p> {
+        let fault = parent.fault().map_or(0, |fault| fault.token.span.start);
+        Proposer::new(reading, self.window.model, self.style, fault, self.frontier(parent))
+    }
+
+    /// Steps go from left to right, so that they never overlap.
+    fn frontier(&self, parent: &Candidate) -> u32 {
+        parent.offsets().frontier().max(self.window.frontier)
+    }
+
+    /// The candidate with one more step, if that gets past its fault. The step points into its text.
+    fn child(&self, parent: &Candidate, mut step: Step) -> Option<Candidate> {
+        (step.edits[0].span.start >= self.frontier(parent) && self.budget.left() > self.last_byte).then_some(())?;
+        self.budget.spend(parent.text.len());
+        step.discount = self.discount(&step, parent.fault()?, &parent.reading());
+        let offsets = parent.offsets();
+        for edit in &mut step.edits {
+            edit.span = Span::new(offsets.before(edit.span.start), offsets.before(edit.span.end));
+        }
+        self.window.try_steps(parent.steps.iter().cloned().chain([step]).collect(), parent.reach())
     }
 
     fn discount(&self, step: &Step, fault: Fault, reading: &Reading) -> Cost {
@@ -103,11 +120,15 @@ impl Search<'_> {
     /// cost, so one that is too dear already needs no judging.
     fn rank(&self, candidates: Vec<Candidate>, finalists: &mut Finalists) -> Vec<Candidate> {
         let (mut sound, unfinished): (Vec<_>, _) =
-            candidates.into_iter().partition(|it| it.is_sound_up_to(self.horizon));
+            candidates.into_iter().map(|it| self.window.price(it)).partition(|it| it.is_sound_up_to(self.horizon));
         sound.sort_by(|a, b| a.cost.total_cmp(&b.cost));
-        for candidate in sound.into_iter().take(MOST_JUDGED) {
+        for candidate in sound {
             let best = finalists.ranked.first().map_or(Cost::MAX, |best| best.cost);
-            if candidate.cost < best + PLAUSIBLE && finalists.ranked.iter().all(|it| it.text != candidate.text) {
+            let is_new = finalists.ranked.iter().all(|it| it.text != candidate.text);
+            if candidate.cost < finalists.most_plausible()
+                && is_new
+                && finalists.ranked.len() < MOST_JUDGED * candidate.steps.len()
+            {
                 self.admit(candidate, best, finalists);
             }
         }
@@ -128,6 +149,10 @@ impl Search<'_> {
 }
 
 impl Finalists {
+    fn most_plausible(&self) -> Cost {
+        self.ranked.first().map_or(Cost::INFINITY, |best| best.cost + PLAUSIBLE)
+    }
+
     /// Everyday habits that explain everything end the search.
     fn is_settled(&self) -> bool {
         self.ranked.first().is_some_and(|best| best.is_convincing && best.trouble.is_none() && is_everyday(best))
@@ -142,11 +167,12 @@ fn is_everyday(candidate: &Candidate) -> bool {
 
 /// An unmistakable habit, such as `!=`, just at the fault, after which the parser gets on.
 fn is_certain(root: &Candidate, child: &Candidate) -> bool {
-    let (step, at) = (&child.steps[0], Reading::new(&root.text));
+    let (step, at) = (&child.steps[0], root.reading());
     let (fault, next) = (at.index_at(root.reach()), at.index_at(child.reach()));
     let (first, end) = (step.edits[0].span.start, step.edits[step.edits.len() - 1].span.end);
-    let gets_on =
-        child.trouble.is_none() || next >= at.index_at(end) + 2 || next > fault && at.kind(next).text().is_empty();
+    let gets_on = child.trouble.is_none()
+        || next >= at.index_at(end) + 2
+        || next > fault && (at.kind(next) == TokenKind::Special || at.kind(next).is_bad_constant());
     step.cause.is_faithful()
         && step.cost <= costs::CERTAIN_HABIT
         && first <= root.reach()

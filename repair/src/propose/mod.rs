@@ -14,7 +14,7 @@ use simpl_diagnostics::Edit;
 
 use crate::costs::Cost;
 use crate::model::Model;
-use crate::reading::{Reading, may_follow};
+use crate::reading::Reading;
 use crate::step::{Advice, Cause, Step};
 use crate::style::Style;
 
@@ -25,7 +25,7 @@ const REACH: usize = 100;
 
 pub struct Proposer<'p> {
     at: &'p Reading<'p>,
-    model: &'p Model,
+    model: &'p Model<'p>,
     style: Style,
     /// The index of the first token that does not fit.
     fault: usize,
@@ -36,7 +36,7 @@ pub struct Proposer<'p> {
 
 impl<'p> Proposer<'p> {
     /// No step will begin before the offset `frontier`.
-    pub fn new(at: &'p Reading<'p>, model: &'p Model, style: Style, fault: u32, frontier: u32) -> Self {
+    pub fn new(at: &'p Reading<'p>, model: &'p Model<'p>, style: Style, fault: u32, frontier: u32) -> Self {
         let fault = at.index_at(fault);
         let first = at.index_at(frontier).max(fault.saturating_sub(REACH));
         Proposer { at, model, style, fault, range: first..fault + 1, steps: Vec::new() }
@@ -51,24 +51,6 @@ impl<'p> Proposer<'p> {
             self.lexical(index);
             self.quotes(index);
         }
-        std::mem::take(&mut self.steps)
-    }
-
-    /// A token left out, put in or mistaken for another, as Dion and Fischer consider.
-    pub fn token_slips(&mut self) -> Vec<Step> {
-        // Two tokens that can never be neighbours must be parted, so nothing before them will do.
-        let is_clash = self.fault > 0 && !may_follow(self.at.kind_before(self.fault), self.at.kind(self.fault));
-        let first = if is_clash { self.range.start.max(self.fault - 1) } else { self.range.start };
-        for index in first..self.range.end {
-            if !is_clash || index == self.fault {
-                self.insertions(index);
-            }
-            if index < self.at.tokens.len() {
-                self.deletion(index);
-                self.replacements(index);
-            }
-        }
-        self.range.clone().rev().take(4).for_each(|index| self.leftovers(index));
         std::mem::take(&mut self.steps)
     }
 

@@ -4,8 +4,8 @@ use simpl_diagnostics::{Edit, Span, is_line_end};
 use simpl_lexer::TokenKind::{self, Backslash, Comma, LeftBracket, LeftParen, RightBracket, RightParen};
 
 use super::Proposer;
+use crate::counts::Gap;
 use crate::layout::{glues, removal};
-use crate::model::Gap;
 
 impl Proposer<'_> {
     /// Puts `text` in place of `span`.
