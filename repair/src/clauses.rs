@@ -7,7 +7,6 @@ use simpl_lexer::TokenKind;
 use crate::budget::Budget;
 use crate::candidate::{Candidate, Window};
 use crate::judge::Judge;
-use crate::mending::absorb;
 use crate::message;
 use crate::model::Model;
 use crate::offsets::{Offsets, relocate, shifted};
@@ -54,7 +53,7 @@ pub fn mend_clauses(text: &str, context: &Context) -> Vec<Diagnostic> {
         found.extend(draft.accept(site.window, &best, diagnostics));
         cursor = site.window.start;
     }
-    join_reserved_names(found)
+    found
 }
 
 impl Draft<'_, '_> {
@@ -133,18 +132,4 @@ fn assumed_commas(search: &Search, root: &Candidate) -> Option<Candidate> {
     let is_right =
         commas.is_sound_up_to(search.horizon) && !search.judge.evidence(&commas.text).errors.iter().any(is_caused);
     is_right.then_some(commas)
-}
-
-/// A reserved word that serves as a name is one mistake, however often it is used.
-fn join_reserved_names(found: Vec<Diagnostic>) -> Vec<Diagnostic> {
-    let (names, mut others): (Vec<_>, Vec<_>) = found.into_iter().partition(|it| it.code == Code::ReservedName);
-    let mut joined: Vec<Diagnostic> = Vec::new();
-    for name in names {
-        match joined.iter_mut().find(|it| it.message.eq_ignore_ascii_case(&name.message)) {
-            Some(first) => absorb(first, name),
-            None => joined.push(name),
-        }
-    }
-    others.append(&mut joined);
-    others
 }

@@ -17,7 +17,7 @@ pub fn of_leaving_out(kind: TokenKind) -> Cost {
     match kind {
         // Other languages do without these.
         Then | Do | Of | Call => 5.0,
-        RightParen => 6.0,
+        RightParen => 5.5,
         Comma | LeftParen => 6.5,
         _ if kind.is_binary_operator() => 6.5 + of_choosing(kind),
         Integer | Char => 8.0,
@@ -47,6 +47,8 @@ pub fn of_choosing(kind: TokenKind) -> Cost {
     }
 }
 
+/// It is the last of several parentheses that people forget.
+pub const CLOSER_IN_MID_EXPRESSION: Cost = 1.0;
 /// People lose count of these.
 pub const EXTRA_PARENTHESIS: Cost = 10.0;
 /// A stray token is squeezed in beside another: it has no line, or pair of wide gaps, to itself.

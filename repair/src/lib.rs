@@ -11,6 +11,7 @@ mod clauses;
 mod comments;
 mod costs;
 mod counts;
+mod join;
 mod judge;
 mod layout;
 mod mending;
@@ -50,11 +51,10 @@ use surroundings::Surroundings;
 pub fn explain<'a>(text: &'a str, names: &mut Names<'a>, arena: &'a Bump, parse: &mut Parse<'a>) -> Vec<Diagnostic> {
     let (surroundings, budget) = (Surroundings::new(text, names, &parse.ast), Budget::for_file(text.len()));
     let regions = region::regions(text, parse).into_iter();
-    let mended: Vec<_> =
-        regions.map(|region| (mend(&region, &surroundings, &budget), region)).map(|(a, b)| (b, a)).collect();
+    let mended: Vec<_> = regions.map(|region| (mend(&region, &surroundings, &budget), region)).collect();
     parse.too_deep = region::parse_again(text, names, arena, &mut parse.ast, &mended);
     let mut diagnostics = Vec::new();
-    for (region, mut found) in mended {
+    for (mut found, region) in mended {
         found.iter_mut().for_each(|diagnostic| relocate(diagnostic, |span| shifted(span, region.span.start)));
         diagnostics.append(&mut found);
     }
@@ -89,11 +89,10 @@ fn mend(region: &Region, surroundings: &Surroundings, budget: &Budget) -> Vec<Di
     }
     mending.add(skeleton::mend_skeleton(&mending.text, style, region.is_last));
     mending.diagnostics.sort_by_key(Diagnostic::span);
-    if region.is_last {
-        message::join_cut_off_end(text, &mut mending.diagnostics);
-    }
-    attribute_rules(&mut mending.diagnostics, &region.faults, start);
-    mending.diagnostics
+    let mut diagnostics = join::join_related(text, mending.diagnostics, region.is_last);
+    diagnostics.iter_mut().for_each(|it| it.fixes[0].edits.sort_by_key(|edit| edit.span));
+    attribute_rules(&mut diagnostics, &region.faults, start);
+    diagnostics
 }
 
 /// Gives each code that the parser set to the mistake that caused it: the last one before its token.

@@ -1,7 +1,8 @@
 //! A text that several passes mend in turn, while all diagnostics keep pointing into the original.
 
-use simpl_diagnostics::{Code, Diagnostic, Edit, Span, apply_edits};
+use simpl_diagnostics::{Code, Diagnostic, Edit, Span, apply_edits, is_line_end};
 
+use crate::join::absorb;
 use crate::offsets::{Offsets, relocate};
 
 pub struct Mending {
@@ -39,16 +40,24 @@ impl Mending {
         self.regroup(edits, &mut groups);
     }
 
-    /// A fix that opens a block, as that of `ELSEIF` does, must also close it.
+    /// A fix that opens a block, as that of `ELSEIF` does, must also close it. So must one that guesses
+    /// the rest of a half-written header.
     fn join_ends_to_openers(&self, found: &[Diagnostic], old: &[Owned], offsets: &Offsets, groups: &mut Groups) {
         let written: Vec<Span> = offsets.written().collect();
         for (index, diagnostic) in found.iter().enumerate().filter(|(_, it)| it.code == Code::MissingEnd) {
             let Some(opener) = diagnostic.labels.get(1).map(|label| label.span.start) else { continue };
-            let edit = written.partition_point(|span| span.end <= opener);
-            if written.get(edit).is_some_and(|span| span.start <= opener)
-                && self.diagnostics[old[edit].1].code != Code::MisspeltKeyword
-            {
-                groups.join(old[edit].1, self.diagnostics.len() + index);
+            let next = written.partition_point(|span| span.end <= opener);
+            let Some((span, &(_, owner))) = written.get(next).zip(old.get(next)) else { continue };
+            let earlier = &self.diagnostics[owner];
+            let is_guessed_header = || {
+                let ends_header =
+                    |edit: &Edit| ["THEN", "DO"].iter().any(|it| edit.text.trim().to_uppercase().ends_with(it));
+                let is_near =
+                    span.start - opener < 100 && !self.text[Span::new(opener, span.start)].contains(is_line_end);
+                is_near && !earlier.fixes[0].safe && earlier.fixes[0].edits.iter().any(ends_header)
+            };
+            if earlier.code != Code::MisspeltKeyword && (span.start <= opener || is_guessed_header()) {
+                groups.join(owner, self.diagnostics.len() + index);
             }
         }
     }
@@ -71,25 +80,6 @@ impl Mending {
             }
         }
         self.diagnostics = kept.into_iter().flatten().collect();
-    }
-}
-
-/// Makes one diagnostic of two. The edits of the `other` must lie after those of the first.
-pub fn absorb(diagnostic: &mut Diagnostic, mut other: Diagnostic) {
-    const MOST_LABELS: usize = 6;
-    if diagnostic.code == Code::AssumedComma && other.is_error() {
-        diagnostic.code = Code::MissingComma;
-    }
-    other.labels.retain(|label| diagnostic.labels.iter().all(|it| it.span != label.span));
-    diagnostic.labels.append(&mut other.labels);
-    diagnostic.labels.truncate(MOST_LABELS);
-    diagnostic.fixes.truncate(1);
-    let (fix, other) = (&mut diagnostic.fixes[0], &mut other.fixes[0]);
-    fix.edits.append(&mut other.edits);
-    fix.safe &= other.safe;
-    if fix.message != other.message {
-        let is_short = !fix.message.contains(", and ") && !fix.message.starts_with("rewrite");
-        fix.message = if is_short { format!("{}, and {}", fix.message, other.message) } else { "rewrite it".into() };
     }
 }
 

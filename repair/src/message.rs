@@ -6,7 +6,7 @@ use simpl_lexer::TokenKind::{
 };
 
 use crate::candidate::Candidate;
-use crate::mending::absorb;
+use crate::join::absorb;
 use crate::propose::SEMICOLON;
 use crate::reading::{Reading, wants_operand};
 use crate::step::{Advice, Cause, Step};
@@ -67,7 +67,10 @@ fn is_one_mistake(at: &Reading, one: &Step, next: &Step) -> bool {
         Cause::Wrong { .. } => false,
     };
     match (one.cause, next.cause) {
-        (Cause::Known(advice), _) | (_, Cause::Known(advice)) if *advice == SEMICOLON => false,
+        (Cause::Known(advice), _) | (_, Cause::Known(advice)) if *advice == SEMICOLON => {
+            end == start && !(is_everyday(one) && is_everyday(next))
+        }
+        (Cause::Extra(RightParen), Cause::Missing(RightParen)) => is_on_one_line,
         (Cause::Known(_), Cause::Known(_)) if is_everyday(one) && is_everyday(next) => between == 0 && is_on_one_line,
         _ if is_everyday(one) && is_everyday(next) => between < 2 && is_on_one_line,
         _ => between < 3 || is_on_one_line,
@@ -209,22 +212,4 @@ fn trimmed(text: &str, span: Span) -> Span {
     let (whole, start) = (&text[span], text[span].trim_start());
     let offset = span.start + (whole.len() - start.len()) as u32;
     if start.is_empty() { Span::at(span.start) } else { Span::new(offset, offset + start.trim_end().len() as u32) }
-}
-
-/// A file that stops in the middle of a statement lacks its `END`s for the same reason.
-pub fn join_cut_off_end(text: &str, diagnostics: &mut Vec<Diagnostic>) {
-    let adds_at_end = |diagnostic: &Diagnostic| {
-        let last = diagnostic.fixes[0].edits.last();
-        last.is_some_and(|edit| edit.span.is_empty() && edit.span.start as usize >= text.trim_end().len())
-    };
-    if let [.., statement, end] = &mut diagnostics[..]
-        && end.code == Code::MissingEnd
-        && adds_at_end(statement)
-        && adds_at_end(end)
-    {
-        absorb(statement, end.clone());
-        statement.fixes[0].safe = false;
-        statement.notes.push("the file ends here, in the middle of a statement".into());
-        diagnostics.pop();
-    }
 }

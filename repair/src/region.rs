@@ -51,10 +51,10 @@ pub fn parse_again<'a>(
     names: &mut Names<'a>,
     arena: &'a Bump,
     ast: &mut Ast<'a>,
-    mended: &[(Region, Vec<Diagnostic>)],
+    mended: &[(Vec<Diagnostic>, Region)],
 ) -> Option<Span> {
     let (old, mut done, mut too_deep) = (std::mem::take(&mut ast.segments), 0, None);
-    for (region, diagnostics) in mended {
+    for (diagnostics, region) in mended {
         ast.segments.extend(&old[done..region.segments.start]);
         done = region.segments.end;
         ast.start = ast.start.filter(|start| !region.span.contains(start.span));

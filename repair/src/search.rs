@@ -170,9 +170,10 @@ fn is_certain(root: &Candidate, child: &Candidate) -> bool {
     let (step, at) = (&child.steps[0], root.reading());
     let (fault, next) = (at.index_at(root.reach()), at.index_at(child.reach()));
     let (first, end) = (step.edits[0].span.start, step.edits[step.edits.len() - 1].span.end);
+    let is_unknown = |kind: TokenKind| kind == TokenKind::Special || kind.is_bad_constant();
     let gets_on = child.trouble.is_none()
         || next >= at.index_at(end) + 2
-        || next > fault && (at.kind(next) == TokenKind::Special || at.kind(next).is_bad_constant());
+        || next > fault && (at.spelling(next) == ";" || is_unknown(at.kind(next)) && !at.touches_previous(next));
     step.cause.is_faithful()
         && step.cost <= costs::CERTAIN_HABIT
         && first <= root.reach()

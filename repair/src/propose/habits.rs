@@ -21,6 +21,7 @@ static OPERATOR: Advice = advice(ForeignOperator, "SIMPL writes {found} as {mean
 static PERHAPS_OPERATOR: Advice = guess(ForeignOperator, "SIMPL has no operator {found}", "");
 static LOOK_ALIKE: Advice =
     advice(LookAlike, "{found} only looks like {meant}", "it may have come from a slide or a word processor");
+static ENTITY: Advice = advice(LookAlike, "{found} is how a web page writes {meant}", "");
 static INVISIBLE: Advice =
     advice(LookAlike, "there is an invisible character here", "it may have come from a web page");
 static HEADER: Advice =
@@ -62,6 +63,8 @@ static HABITS: &[(&[&str], &str, Cost, &Advice)] = &[
     (&["!=", "!==", "/=", "~=", "^=", "><", "=/=", "< >", "NOT ="], "<>", 4.0, &OPERATOR),
     (&["=>", "> ="], ">=", 6.0, &OPERATOR),
     (&["=<", "< ="], "<=", 6.0, &OPERATOR),
+    (&["&lt;"], "<", 2.0, &ENTITY),
+    (&["&gt;"], ">", 2.0, &ENTITY),
     (&["&&"], ".AND.", 4.0, &OPERATOR),
     (&["||"], ".OR.", 4.0, &OPERATOR),
     (&["!"], ".NOT.", 5.0, &OPERATOR),

@@ -16,6 +16,7 @@ static DOTS: Advice =
 static SPLIT: Advice =
     guess(Code::WrongToken, "{found} should be one word", "a name or keyword has no space or sign in it");
 static GLUED: Advice = advice(Code::MisspeltKeyword, "a space is missing in {found}", "");
+static MISTYPED: Advice = guess(Code::WrongToken, "{found} should be {meant}", "");
 static SWAPPED: Advice = guess(Code::WrongToken, "{found} is in the wrong order", "");
 static POINT: Advice =
     advice(Code::BadNumber, "a REAL needs digits on both sides of its point", "write `0.5`, `2.0` or `1.0E6`");
@@ -37,6 +38,8 @@ static PROSE: Advice =
 
 static PROGRAM: Advice =
     advice(Code::ForeignStatement, "SIMPL has no `PROGRAM` heading", "a program begins with its declarations");
+static CONFLICT: Advice =
+    guess(Code::Garbled, "this is the mark of a merge conflict", "keep one of the two versions, and remove the marks");
 static PERHAPS_COMMENT: Advice = Advice { is_faithful: false, ..COMMENT };
 
 const DOTTED: &[&str] =
@@ -64,6 +67,7 @@ impl Proposer<'_> {
     fn word(&mut self, index: usize) {
         let (span, word) = (self.at.span(index), self.at.spelling(index).to_ascii_uppercase());
         self.dotted_operator(index, &word);
+        self.sign_typed_as_letter(index);
         for &keyword in TokenKind::RESERVED_WORDS {
             let text = keyword.text();
             if may_follow(self.at.kind_before(index), keyword)
@@ -75,13 +79,30 @@ impl Proposer<'_> {
             for cut in halves.into_iter().flatten() {
                 let (left, right) = self.at.spelling(index).split_at(cut);
                 self.propose(&GLUED, 10.0, [Edit { span, text: format!("{left} {right}") }]);
+                if matches!(keyword, Read | Write | Writel | Return) && cut == text.len() {
+                    let text = format!("{left}({}", right.strip_prefix('9').unwrap_or(right));
+                    self.propose(&MISTYPED, 9.0, [Edit { span, text }]);
+                }
+            }
+        }
+    }
+
+    /// The last character of a name may be the key beside a sign, or that sign's key without Shift.
+    fn sign_typed_as_letter(&mut self, index: usize) {
+        let word = self.at.spelling(index);
+        for (keys, sign) in [("mM", ","), ("0_", ")"), ("9", "(")] {
+            if let Some(stem) = word.strip_suffix(|last| keys.contains(last)).filter(|stem| !stem.is_empty()) {
+                self.propose(&MISTYPED, 11.0, [Edit { span: self.at.span(index), text: [stem, sign].concat() }]);
             }
         }
     }
 
     /// `AND`, `.AND`, `AND.`, `. AND .` or `.ADN.`
     fn dotted_operator(&mut self, index: usize, word: &str) {
-        let (dot_before, dot_after) = (index > 0 && self.at.is(index - 1, "."), self.at.is(index + 1, "."));
+        let is_dot =
+            |index: usize, other: usize| self.at.is(index, ".") || self.at.is(index, ",") && self.at.is(other, ".");
+        let before = index.wrapping_sub(1);
+        let (dot_before, dot_after) = (is_dot(before, index + 1), is_dot(index + 1, before));
         let span = self.at.extent(index - usize::from(dot_before), index + usize::from(dot_after));
         for operator in DOTTED {
             let is_exact = word == *operator && (word.len() > 1 || dot_before || dot_after);
@@ -144,6 +165,13 @@ impl Proposer<'_> {
             self.propose(&SPLIT, cost, [self.write(span, &[left, right].concat())]);
             self.propose(&SPLIT, 13.0, [self.write(span, &[left, "_", right].concat())]);
         }
+        if is_word(index) && right == "-" && gap.is_empty() && is_word(index + 2) && at.touches_previous(index + 2) {
+            self.propose(
+                &SPLIT,
+                9.0,
+                [self.write(at.extent(index, index + 2), &[left, "_", at.spelling(index + 2)].concat())],
+            );
+        }
         if at.kind(index).is_reserved() && at.kind(index + 1).is_reserved() {
             self.propose(&SWAPPED, 10.0, [self.write(span, &[right, gap, left].concat())]);
         }
@@ -184,7 +212,9 @@ impl Proposer<'_> {
             let Some(rest) = line.strip_prefix(opener) else { continue };
             let Some(length) = (if closer.is_empty() { Some(rest.len()) } else { rest.find(closer) }) else { continue };
             let span = Span::new(start, start + (opener.len() + length + closer.len()) as u32);
-            let cost = cost + if self.at.touches_previous(index) && index > 0 { 6.0 } else { 0.0 };
+            let is_doubtful =
+                self.at.touches_previous(index) && index > 0 || length == 0 && !self.at.starts_line(index);
+            let cost = cost + if is_doubtful { 6.0 } else { 0.0 };
             let (advice, cost) = match cost {
                 ..5.0 => (&COMMENT, cost),
                 _ if rest[..length].contains(['(', '=', '<', '>']) => (&PERHAPS_COMMENT, cost + length as Cost),
@@ -201,6 +231,9 @@ impl Proposer<'_> {
         let is_code =
             self.at.kind(first).is_reserved() || self.at.text[span].contains(['=', '(']) && self.at.kind(first) == Name;
         let cost = costs::of_prose(last - first + 1, is_code);
+        if ["<<<<<<<", "=======", ">>>>>>>"].iter().any(|mark| self.at.text[span].starts_with(mark)) {
+            self.propose(&CONFLICT, 0.0, [Edit { span, text: comment(&self.at.text[span]) }]);
+        }
         if self.at.is(first, "PROGRAM") && self.at.kind(first + 1) == Name {
             self.propose(&PROGRAM, 5.0, [Edit { span, text: comment(&self.at.text[span]) }]);
         }

@@ -32,6 +32,7 @@ static TYPE_FIRST: Advice =
     advice(Code::ForeignStatement, "the type comes before the name", "write it as in `INT X, Y`");
 static ARM_LIST: Advice =
     advice(Code::ForeignStatement, "an arm has one constant", "arms share their statements as in `\\1\\ \\2\\ X := 0`");
+static ARM_LABEL: Advice = advice(Code::ForeignStatement, "the constant of an arm stands between backslashes", "");
 static CONVERSION: Advice =
     advice(Code::ForeignStatement, "SIMPL converts a value with a function", "write it as in `INTF(X)` or `REALF(X)`");
 static NO_ARRAY: Advice =
@@ -47,7 +48,7 @@ impl Proposer<'_> {
         self.for_loop(index);
         self.loop_end(index);
         self.type_after_names(index);
-        self.arm_list(index);
+        self.arm_label(index);
         self.type_word(index);
     }
 
@@ -86,6 +87,12 @@ impl Proposer<'_> {
         let (mut first, last) = (at.primary_start(index.checked_sub(1)?)?, at.operand_end(index + 1)?);
         while matches!(at.kind_before(first), Star | Slash) {
             first = at.primary_start(first.checked_sub(2)?)?;
+        }
+        if at.kind(first) == LeftParen && at.closer(first) == Some(index - 1) && at.gap(index).range().len() < 2 {
+            let name = self.write(Span::at(at.span(first).start), &self.style.cased("MOD"));
+            let comma = self.write(at.extent(index - 1, index), ",");
+            self.propose(&REMAINDER, 0.0, [name, comma, self.put(at.span(last).end, ")")]);
+            return Some(());
         }
         let start = at.span(first).start;
         let blanks = at.text[at.gap(index)].trim().is_empty();
@@ -190,8 +197,20 @@ impl Proposer<'_> {
         Some(())
     }
 
-    /// `\1, 2\`
-    fn arm_list(&mut self, index: usize) {
+    /// `\1, 2\`, `/1/` and `1:`
+    fn arm_label(&mut self, index: usize) {
+        let at = self.at;
+        let constant = index + usize::from(at.kind(index) == Slash);
+        if at.starts_line(index)
+            && at.kind(constant).is_constant()
+            && at.is(constant + 1, if constant > index { "/" } else { ":" })
+        {
+            self.propose(
+                &ARM_LABEL,
+                6.0,
+                [self.write(at.extent(index, constant + 1), &format!("\\{}\\", at.spelling(constant)))],
+            );
+        }
         if index == self.fault && self.at.kind(index) == Comma && self.at.kind_before(index).is_constant() {
             let span = Span::new(self.at.span(index).start, self.at.span(index + 1).start);
             self.propose(&ARM_LIST, 7.0, [Edit { span, text: "\\ \\".into() }]);

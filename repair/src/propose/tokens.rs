@@ -75,8 +75,12 @@ impl Proposer<'_> {
     }
 
     fn insertions(&self, index: usize) -> impl Iterator<Item = (Option<TokenKind>, Cost)> {
-        fitting(self.at.kind_before(index), self.at.kind(index), true)
-            .map(|kind| (Some(kind), costs::of_leaving_out(kind)))
+        let is_mid_expression = self.at.kind(index).is_binary_operator();
+        let cost = move |kind| {
+            costs::of_leaving_out(kind)
+                + if kind == RightParen && is_mid_expression { costs::CLOSER_IN_MID_EXPRESSION } else { 0.0 }
+        };
+        fitting(self.at.kind_before(index), self.at.kind(index), true).map(move |kind| (Some(kind), cost(kind)))
     }
 
     fn deletion(&self, index: usize) -> Option<(Option<TokenKind>, Cost)> {

@@ -10,7 +10,8 @@ use crate::step::{Advice, SOME_NAME, guess};
 static NO_CONDITION: Advice = guess(Code::MissingOperand, "a condition is missing", "");
 static NO_LABEL: Advice = guess(Code::MissingToken, "the first arm has no constant", "each arm begins like `\\1\\`");
 static NO_TARGET: Advice =
-    guess(Code::MissingOperand, "this value is not stored anywhere", "an expression alone is no statement");
+    guess(Code::MissingOperand, "nothing is done with this value", "an expression alone is no statement");
+static LAST_COMMA: Advice = guess(Code::ExtraToken, "nothing follows this comma", "");
 static CHAIN: Advice = guess(
     Code::ForeignStatement,
     "an assignment has no value to assign again",
@@ -31,6 +32,12 @@ impl Proposer<'_> {
             (Of, kind) if kind != Backslash => insert(&NO_LABEL, 9.0, Backslash, "\\1\\"),
             _ => _ = self.bare_expression(index),
         }
+        if kind == Comma
+            && index + 1 == self.fault
+            && (self.at.kind(index + 1) == RightParen || self.at.starts_line(index + 1))
+        {
+            self.propose(&LAST_COMMA, 8.0, [self.write(self.at.span(index), "")]);
+        }
         self.chained_assignment(index);
         self.computed_initial_value(index);
     }
@@ -39,6 +46,8 @@ impl Proposer<'_> {
         let at = self.at;
         (at.starts_line(index) && at.expr_end(index)? == at.last_on_line(index)).then_some(())?;
         self.propose(&NO_TARGET, 13.0, [self.put(at.span(index).start, &format!("{SOME_NAME} := "))]);
+        let (opener, end) = (self.style.cased("WRITEL("), at.span(at.last_on_line(index)).end);
+        self.propose(&NO_TARGET, 13.0, [self.put(at.span(index).start, &opener), self.put(end, ")")]);
         Some(())
     }
 

@@ -23,21 +23,19 @@ struct State {
 }
 
 #[derive(Default)]
-struct Beam {
+struct Beam<'b> {
+    bones: &'b [Bone],
     /// Enclosing frames and moves are stored once, and the states share them.
     frames: Vec<Frame>,
     trail: Vec<(Option<usize>, usize, Move)>,
     layout_weight: Cost,
-    /// The index of the last bone: an `END` there is the commonest extra one.
-    last: usize,
     next: Vec<State>,
 }
 
 /// The moves, each with the index of its bone, and whether no other nesting is plausible.
 pub fn cheapest_moves(bones: &[Bone], is_indented: bool) -> (Vec<(usize, Move)>, bool) {
     let width = if bones.len() < 5000 { 24 } else { 3 };
-    let mut beam =
-        Beam { layout_weight: if is_indented { 1.0 } else { 0.0 }, last: bones.len() - 1, ..Beam::default() };
+    let mut beam = Beam { layout_weight: if is_indented { 1.0 } else { 0.0 }, bones, ..Beam::default() };
     let mut states = vec![State { top: Frame::SEGMENT, cost: 0.0, last_move: None, result: 0, margin: Cost::MAX }];
     let mut still_to_open: i64 = bones.iter().map(nesting).sum();
     for (index, bone) in bones.iter().enumerate() {
@@ -56,7 +54,7 @@ fn nesting(bone: &Bone) -> i64 {
     i64::from(matches!(bone.kind, If | While | Case)) - i64::from(bone.kind == End)
 }
 
-impl Beam {
+impl Beam<'_> {
     /// Adds each way to get past a bone to the next states.
     fn step(&mut self, mut state: State, index: usize, bone: &Bone) {
         self.mend(state, index, bone);
@@ -72,18 +70,7 @@ impl Beam {
     /// The ways that change the bone itself, or open a block before it.
     fn mend(&mut self, state: State, index: usize, bone: &Bone) {
         if matches!(bone.kind, End | Else | Arm) {
-            let removed = self.moved(
-                state,
-                index,
-                Move::Remove,
-                if bone.kind != End {
-                    STRAY_BRANCH
-                } else if index == self.last {
-                    END_AFTER_SEGMENT
-                } else {
-                    0.0
-                },
-            );
+            let removed = self.moved(state, index, Move::Remove, self.cost_of_removing(index));
             self.next.push(removed);
         }
         if let Some(other) = [(End, Else), (Else, End)].iter().find(|pair| pair.0 == bone.kind).map(|pair| pair.1) {
@@ -94,7 +81,7 @@ impl Beam {
             let hoisted = self.moved(state, index, Move::Hoist { outermost: state.top.outermost }, 0.0);
             self.take(hoisted, index, &Bone { kind: Simple, ..*bone });
         }
-        if let Some(indent) = state.top.body_indent
+        if let Some(indent) = state.top.usual_indent()
             && bone.starts_line
             && (bone.indent > indent && bone.kind != End || matches!(bone.kind, Arm | Else))
         {
@@ -102,6 +89,19 @@ impl Beam {
             let mut opened = self.moved(state, index, Move::Open(kind), LOST_OPENER);
             self.open(&mut opened, index, &Bone { kind, indent, last_indent: bone.indent, ..*bone });
             self.take(opened, index, bone);
+        }
+    }
+
+    /// An `END` that is outdented as if it closed a block, but not as far as the heading, probably did.
+    fn cost_of_removing(&self, index: usize) -> Cost {
+        let (first, bone) = (&self.bones[0], &self.bones[index]);
+        let is_outdented =
+            bone.starts_line && self.bones[..index].last().is_some_and(|it| it.last_indent > bone.indent);
+        match bone.kind {
+            End if is_outdented && (first.kind != Heading || bone.indent > first.indent) => MISALIGNED,
+            End if index + 1 == self.bones.len() => END_AFTER_SEGMENT,
+            End => 0.0,
+            _ => STRAY_BRANCH,
         }
     }
 

@@ -22,8 +22,9 @@ pub struct Frame {
     indent: u32,
     arm_indent: Option<u32>,
     /// That of the first statement in the block that starts a line.
-    pub body_indent: Option<u32>,
-    last_indent: u32,
+    body_indent: Option<u32>,
+    /// That of the latest.
+    last_indent: Option<u32>,
     /// The block begins on the line of its keyword.
     is_inline: bool,
     is_empty: bool,
@@ -43,7 +44,7 @@ impl Frame {
         indent: 0,
         arm_indent: None,
         body_indent: None,
-        last_indent: 0,
+        last_indent: None,
         is_inline: false,
         is_empty: true,
         has_jumped: false,
@@ -75,16 +76,19 @@ impl Frame {
         self.has_jumped = matches!(bone.keyword.0, TokenKind::Return | TokenKind::Exit | TokenKind::Abort);
         self.is_inline |= self.is_empty && !bone.starts_line;
         self.is_empty = false;
+        if bone.kind == ClauseKind::Declaration && bone.starts_line {
+            self.last_indent = Some(bone.indent);
+        }
         let layout = match self.body_indent {
             _ if !bone.starts_line || bone.kind == ClauseKind::Declaration && self.depth == 0 => return (0.0, sense),
             _ if self.depth > 0 && bone.indent <= self.arm_indent.unwrap_or(self.indent) => return (OUTDENTED, sense),
-            Some(body) if bone.indent != body && bone.indent == self.last_indent => MISALIGNED / 3.0,
+            Some(body) if bone.indent != body && Some(bone.indent) == self.last_indent => MISALIGNED / 3.0,
             Some(body) if bone.indent != body => MISALIGNED,
             None if self.is_inline && self.kind != ClauseKind::Case => MISALIGNED / 2.0,
             _ => 0.0,
         };
         self.body_indent.get_or_insert(bone.indent);
-        self.last_indent = bone.indent;
+        self.last_indent = Some(bone.indent);
         (layout, sense)
     }
 
@@ -103,8 +107,13 @@ impl Frame {
         if kind == ClauseKind::Else {
             (self.kind, self.identity, self.arm_indent) = (kind, mixed(self.identity, 1), None);
         }
-        (self.body_indent, self.is_inline, self.is_empty, self.has_jumped) = (None, false, true, false);
+        (self.body_indent, self.last_indent) = (None, None);
+        (self.is_inline, self.is_empty, self.has_jumped) = (false, true, false);
         costs
+    }
+
+    pub fn usual_indent(&self) -> Option<u32> {
+        self.body_indent.or(self.last_indent)
     }
 
     pub fn cost_of_ending(&self) -> Cost {
