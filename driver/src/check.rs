@@ -23,6 +23,10 @@ fn check(args: &CheckArgs, input: &Input, one_of_many: bool, out: &mut Output) -
         Ok(source) => source,
         Err(trouble) => return out.fail(&name, &trouble),
     };
+    if args.syntax_only && args.emit.is_none() && simpl_frontend::is_well_formed(&source.text) {
+        out.tally.files += 1;
+        return Ok(());
+    }
     let arena = Bump::new();
     let checked = simpl_frontend::check(&source.text, &arena, &options(args));
     let report = Report::new(&args.report, &name, &source.text, &checked);

@@ -20,11 +20,13 @@ pub fn after_repair(later: &mut Vec<Diagnostic>, syntax: &[Diagnostic], text: &s
     let nearby: FxHashSet<String> = edits().flat_map(|edit| words(line_round(text, edit.span))).collect();
     let guessed_in: FxHashSet<usize> = guesses().map(|it| ast.segment_at(it.span().start)).collect();
     let end = text.trim_end().len() as u32;
-    let is_cut_off = ast.start.is_none() && guesses().any(|it| it.code != Code::MissingEnd && it.span().end >= end);
+    let is_cut_off = ast.start.is_none()
+        && guesses().any(|it| it.code != Code::MissingEnd && it.fixes[0].edits.iter().any(|edit| edit.span.end >= end));
+    let has_spare_closer = syntax.iter().any(|it| &text[it.span()] == "*/");
     let comments = syntax.iter().filter(|it| it.code == Code::UnclosedComment);
     let closed: FxHashSet<Span> = comments.flat_map(|it| &it.labels).map(|it| it.span).collect();
     later.retain(|diagnostic| match diagnostic.code {
-        Code::CommentInComment => !closed.contains(&diagnostic.labels[1].span),
+        Code::CommentInComment => !closed.contains(&diagnostic.labels[1].span) && !has_spare_closer,
         Code::UnknownName => !removed.contains(&name(diagnostic, text)),
         Code::UnusedVariable if is_cut_off => false,
         Code::UnusedVariable => !removed.contains(&name(diagnostic, text)) && !nearby.contains(&name(diagnostic, text)),

@@ -78,6 +78,14 @@ pub fn check<'a>(text: &'a str, arena: &'a Bump, options: &Options) -> Checked<'
     Checked { names, ast: parse.ast, semantics, diagnostics }
 }
 
+/// Whether [`check`] would have nothing to say under [`Options::syntax_only`]. It builds no tree.
+pub fn is_well_formed(text: &str) -> bool {
+    let arena = Bump::new();
+    let mut names = Names::new(&arena);
+    let mut lexer = Lexer::new(text, &mut names);
+    limits::not_text(text).is_none() && simpl_parser::recognize(text, &mut lexer) && lexer.nested_comments.is_empty()
+}
+
 fn comment_in_comment(text: &str, comment: Span) -> Option<Diagnostic> {
     let (inner, closing) = (inner_opener(text, comment)?, simpl_repair::likeliest_closing(text, comment)?);
     let diagnostic =

@@ -4,6 +4,7 @@ use logos::Logos;
 use rustc_hash::FxHashMap;
 
 use crate::constant::{integer_value, real_value};
+use crate::names::{Key, fold, key};
 
 /// Set once a search for `*/` has failed, so that many unclosed comments cost one search.
 type NoCloserLeft = bool;
@@ -168,12 +169,6 @@ fn comment(raw: &mut Raw) -> TokenKind {
     TokenKind::UnclosedComment
 }
 
-/// A short word as one number, without regard to letter case.
-fn packed(word: &str) -> Option<u64> {
-    (word.len() <= 8)
-        .then(|| word.bytes().fold(0, |packed, letter| packed << 8 | u64::from(letter.to_ascii_lowercase())))
-}
-
 use TokenKind::*;
 
 impl TokenKind {
@@ -184,11 +179,21 @@ impl TokenKind {
 
     /// The reserved word with this spelling, or else [`Name`].
     pub fn of_word(spelling: &str) -> TokenKind {
-        static WORDS: LazyLock<FxHashMap<Option<u64>, TokenKind>> =
-            LazyLock::new(|| TokenKind::RESERVED_WORDS.iter().map(|&word| (packed(word.text()), word)).collect());
-        let key =
-            if spelling.is_ascii() { packed(spelling) } else { packed(&caseless::default_case_fold_str(spelling)) };
-        WORDS.get(&key).copied().unwrap_or(Name)
+        TokenKind::of_prefix(spelling, spelling.len())
+    }
+
+    /// The kind of the word in the first `length` bytes of `rest`.
+    #[inline]
+    pub(crate) fn of_prefix(rest: &str, length: usize) -> TokenKind {
+        static WORDS: LazyLock<FxHashMap<Key, TokenKind>> = LazyLock::new(|| {
+            let keyed = |&word: &TokenKind| Some((key(word.text(), word.text().len())?, word));
+            TokenKind::RESERVED_WORDS.iter().filter_map(keyed).collect()
+        });
+        let after_folding = || {
+            let folded = fold(&rest[..length]);
+            key(&folded, folded.len())
+        };
+        key(rest, length).or_else(after_folding).and_then(|key| WORDS.get(&key)).copied().unwrap_or(Name)
     }
 
     pub fn is_reserved(self) -> bool {

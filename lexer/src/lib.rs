@@ -48,7 +48,7 @@ impl<'a, 'n> Lexer<'a, 'n> {
     }
 
     fn name(&mut self, span: Span) -> Token {
-        let name = self.names.intern(self.raw.slice());
+        let name = self.names.intern_prefix(&self.raw.source()[span.start as usize..], span.range().len());
         match name.reserved_word() {
             Some(kind) => Token::new(kind, span),
             None => Token { kind: TokenKind::Name, span, name },
@@ -83,8 +83,9 @@ pub fn scan(text: &str, part: Span) -> impl Iterator<Item = Token> {
     let mut raw = raw_lexer(text, part);
     let tokens = std::iter::from_fn(move || {
         let kind = raw.next()?.unwrap_or(TokenKind::Special);
-        let kind = if kind == TokenKind::Name { TokenKind::of_word(raw.slice()) } else { kind };
-        Some(Token::new(kind, raw.span().into()))
+        let span = raw.span();
+        let kind = if kind == TokenKind::Name { TokenKind::of_prefix(&text[span.start..], span.len()) } else { kind };
+        Some(Token::new(kind, span.into()))
     });
     tokens.filter(|token| token.kind != TokenKind::Comment)
 }

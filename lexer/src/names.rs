@@ -1,5 +1,7 @@
 //! Interned names: after the lexer, comparing two names is comparing two integers.
 
+use std::borrow::Cow;
+
 use bumpalo::Bump;
 use rustc_hash::FxHashMap;
 
@@ -28,52 +30,53 @@ impl Name {
 /// All the names of one program.
 pub struct Names<'a> {
     arena: &'a Bump,
-    /// Holds each spelling seen and its case-folded form, so only a new spelling is folded.
-    by_spelling: FxHashMap<&'a str, Name>,
+    /// Nearly all names are short and in ASCII. Those are found by a number, and need no folding.
+    short: FxHashMap<Key, Name>,
+    others: FxHashMap<&'a str, Name>,
     folded: Vec<&'a str>,
 }
 
 impl<'a> Names<'a> {
     pub fn new(arena: &'a Bump) -> Names<'a> {
-        let by_spelling = FxHashMap::with_capacity_and_hasher(200, Default::default());
-        let mut names = Names { arena, by_spelling, folded: vec!["Φ"] };
+        let short = FxHashMap::with_capacity_and_hasher(200, Default::default());
+        let mut names = Names { arena, short, others: FxHashMap::default(), folded: vec!["Φ"] };
         for word in TokenKind::RESERVED_WORDS {
             names.intern(word.text());
         }
         names
     }
 
+    pub fn intern(&mut self, spelling: &str) -> Name {
+        let folded = fold(spelling);
+        self.find_folded(&folded).unwrap_or_else(|| self.add(&folded))
+    }
+
+    /// Interns the first `length` bytes of `rest`.
     #[inline]
-    pub fn intern(&mut self, spelling: &'a str) -> Name {
-        match self.by_spelling.get(spelling) {
+    pub(crate) fn intern_prefix(&mut self, rest: &str, length: usize) -> Name {
+        match key(rest, length).and_then(|key| self.short.get(&key)) {
             Some(&name) => name,
-            None => self.add(spelling),
+            None => self.intern(&rest[..length]),
         }
     }
 
-    #[cold]
-    fn add(&mut self, spelling: &'a str) -> Name {
-        let folded = self.fold(spelling);
-        let name = *self.by_spelling.entry(folded).or_insert_with(|| {
-            self.folded.push(folded);
-            Name(self.folded.len() as u32 - 1)
-        });
-        self.by_spelling.insert(spelling, name);
+    fn add(&mut self, folded: &str) -> Name {
+        let (name, folded) = (Name(self.folded.len() as u32), &*self.arena.alloc_str(folded));
+        self.folded.push(folded);
+        match key(folded, folded.len()) {
+            Some(key) => self.short.insert(key, name),
+            None => self.others.insert(folded, name),
+        };
         name
-    }
-
-    fn fold(&self, spelling: &str) -> &'a str {
-        if !spelling.is_ascii() {
-            return self.arena.alloc_str(&caseless::default_case_fold_str(spelling));
-        }
-        let folded = self.arena.alloc_str(spelling);
-        folded.make_ascii_lowercase();
-        folded
     }
 
     /// The name with this spelling, if the program has it.
     pub fn find(&self, spelling: &str) -> Option<Name> {
-        self.by_spelling.get(caseless::default_case_fold_str(spelling).as_str()).copied()
+        self.find_folded(&fold(spelling))
+    }
+
+    fn find_folded(&self, folded: &str) -> Option<Name> {
+        key(folded, folded.len()).map_or_else(|| self.others.get(folded), |key| self.short.get(&key)).copied()
     }
 
     /// The name after Unicode case folding: for most scripts, in lower case.
@@ -85,4 +88,28 @@ impl<'a> Names<'a> {
     pub fn count(&self) -> usize {
         self.folded.len()
     }
+}
+
+pub(crate) fn fold(spelling: &str) -> Cow<'_, str> {
+    match spelling {
+        _ if !spelling.is_ascii() => caseless::default_case_fold_str(spelling).into(),
+        _ if spelling.contains(|it: char| it.is_ascii_uppercase()) => spelling.to_ascii_lowercase().into(),
+        _ => spelling.into(),
+    }
+}
+
+/// The bytes of a name, the same in any letter case, as two numbers.
+pub(crate) type Key = (u64, u64);
+
+/// The key of the first `length` bytes of `rest`, if they are 1 to 16 and in ASCII. It is faster
+/// to read 16 bytes and mask the rest away than to copy just the name.
+#[inline]
+pub(crate) fn key(rest: &str, length: usize) -> Option<Key> {
+    const EACH_BYTE: u128 = u128::MAX / 0xff;
+    let padded = || std::array::from_fn(|index| rest.as_bytes().get(index).copied().unwrap_or(0));
+    let bytes = u128::from_le_bytes(rest.as_bytes().first_chunk().copied().unwrap_or_else(padded));
+    let mask = u128::MAX.checked_shr(8 * 16usize.checked_sub(length)? as u32)?;
+    // Bit 5 tells a small letter from its capital, and no digit or `_` from another character of a name.
+    let key = (bytes | (0x20 * EACH_BYTE)) & mask;
+    (key & (0x80 * EACH_BYTE) == 0).then_some((key as u64, (key >> 64) as u64))
 }

@@ -3,7 +3,7 @@
 use std::mem;
 
 use bumpalo::collections::Vec;
-use simpl_ast::{Arm, Block, ExprId, Heading, Rule, Segment, StmtKind};
+use simpl_ast::{Arm, Ast, Block, ExprId, Heading, Rule, Segment, StmtKind};
 use simpl_diagnostics::Span;
 use simpl_lexer::TokenKind::{self, *};
 
@@ -20,9 +20,10 @@ pub(crate) struct Closers {
 
 impl<'a> Parser<'a, '_> {
     /// `program = { heading | declaration | statement } [ "START" name ]`
-    pub fn program(&mut self) {
+    pub fn program(&mut self, between_segments: fn(&mut Ast<'a>)) {
         self.segment(None);
         while !self.at(EndOfFile) {
+            between_segments(&mut self.ast);
             let heading = self.heading();
             self.segment(Some(self.arena.alloc(heading)));
         }

@@ -41,6 +41,18 @@ pub fn parse<'a>(text: &'a str, tokens: &mut dyn Iterator<Item = Token>, arena: 
     parse_into(Ast::default(), text, tokens, &[], arena)
 }
 
+/// Whether the tokens fit the grammar. It keeps no tree, so it is faster than [`parse`].
+pub fn recognize(text: &str, tokens: &mut dyn Iterator<Item = Token>) -> bool {
+    let arena = Bump::new();
+    let mut parser = Parser::new(Ast::default(), text, tokens, &[], &arena);
+    parser.program(|ast| {
+        ast.exprs.clear();
+        ast.stmts.clear();
+        ast.segments.clear();
+    });
+    parser.reports.is_empty() && parser.too_deep.is_none()
+}
+
 /// Parses repaired tokens, and adds their segments to `ast`. A statement that holds a marked token
 /// gets the mark's codes in its SYNERR.
 pub fn parse_into<'a>(
@@ -51,6 +63,6 @@ pub fn parse_into<'a>(
     arena: &'a Bump,
 ) -> Parse<'a> {
     let mut parser = Parser::new(ast, text, tokens, marks, arena);
-    parser.program();
+    parser.program(|_| {});
     Parse { ast: parser.ast, reports: parser.reports, too_deep: parser.too_deep }
 }

@@ -3,13 +3,15 @@
 use rustc_hash::FxHashMap;
 use simpl_diagnostics::{Code, Diagnostic, Span, is_line_end};
 
+use crate::propose::CONFLICT;
+
 /// `diagnostics` are in order, and stay so.
 pub fn join_related(text: &str, diagnostics: Vec<Diagnostic>, is_last: bool) -> Vec<Diagnostic> {
     let (mut joined, mut renamed) = (Vec::<Diagnostic>::new(), FxHashMap::default());
     let end = if is_last { text.trim_end().len() as u32 } else { u32::MAX };
     for diagnostic in diagnostics {
-        // A reserved word that serves as a name is one mistake, however often it is used.
-        let first_use = (diagnostic.code == Code::ReservedName)
+        // A reserved word that serves as a name is one mistake however often it is used, and so is a merge conflict.
+        let first_use = (diagnostic.code == Code::ReservedName || diagnostic.message == CONFLICT.message)
             .then(|| *renamed.entry(diagnostic.message.to_lowercase()).or_insert(joined.len()));
         if let Some(first) = first_use.and_then(|index| joined.get_mut(index)) {
             absorb(first, diagnostic);

@@ -55,11 +55,11 @@ impl Cause {
     pub fn is_faithful(self) -> bool {
         use TokenKind::*;
         let is_added_freely = |kind| matches!(kind, Then | Do | Of | Call | Comma | Assign | LeftParen | RightParen);
-        let is_lost_freely = |kind| matches!(kind, Then | Do | Of | Comma | RightParen | RightBracket | Special);
+        let is_lost_freely = |kind| matches!(kind, Then | Do | Of | Comma | RightParen | RightBracket);
         match self {
             Cause::Missing(kind) => is_added_freely(kind) || matches!(kind, RightBracket | Backslash),
             Cause::Extra(kind) => is_lost_freely(kind),
-            Cause::Wrong { found, meant } => is_lost_freely(found) && is_added_freely(meant),
+            Cause::Wrong { found, meant } => found == RightBracket && meant == RightParen,
             Cause::Known(advice) => advice.is_faithful,
         }
     }

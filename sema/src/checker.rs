@@ -26,7 +26,7 @@ pub(crate) struct Checker<'a, 'c> {
 
 impl<'a, 'c> Checker<'a, 'c> {
     pub fn new(text: &'c str, names: &'c Names<'c>, ast: &'c Ast<'a>) -> Self {
-        let (types, meanings) = (vec![Type::Unknown; ast.exprs.len()], vec![None; ast.exprs.len()]);
+        let (types, meanings) = (vec![Type::Unknown; ast.exprs.len()], vec![0; ast.exprs.len()]);
         Checker {
             text,
             names,

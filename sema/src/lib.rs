@@ -41,8 +41,8 @@ pub struct Semantics<'a> {
     symbols: Arena<Symbol<'a>>,
     /// One entry for each expression.
     types: Vec<Type>,
-    /// One entry for each expression.
-    meanings: Vec<Option<SymbolId<'a>>>,
+    /// For each expression, one more than the index of the symbol that it names, or 0.
+    meanings: Vec<u32>,
 }
 
 impl<'a> Semantics<'a> {
@@ -57,7 +57,11 @@ impl<'a> Semantics<'a> {
 
     /// What the name in `A` or `A(...)` stands for.
     pub fn symbol_of(&self, expr: ExprId<'a>) -> Option<SymbolId<'a>> {
-        self.meanings[slot(expr)]
+        self.meanings[slot(expr)].checked_sub(1).map(|index| SymbolId::from_raw(index.into()))
+    }
+
+    fn set_symbol(&mut self, expr: ExprId<'a>, symbol: SymbolId<'a>) {
+        self.meanings[slot(expr)] = symbol.into_raw().into_u32() + 1;
     }
 }
 

@@ -8,7 +8,7 @@ use simpl_diagnostics::{Code, Diagnostic, Span};
 use simpl_lexer::{Name, Names};
 
 use crate::symbol::Doubt;
-use crate::{Checker, Intrinsic, Symbol, SymbolId, SymbolKind, Type, slot};
+use crate::{Checker, Intrinsic, Symbol, SymbolId, SymbolKind, Type};
 
 pub(crate) struct Scopes<'a> {
     visible: Vec<Option<SymbolId<'a>>>,
@@ -97,14 +97,16 @@ impl<'a> Checker<'a, '_> {
             self.unknown_name(name);
             return None;
         };
-        self.found.meanings[slot(expr)] = Some(id);
+        self.found.set_symbol(expr, id);
         Some(self.found[id]).filter(|symbol| symbol.doubt.is_none())
     }
 
     /// Resolves the names in a suppressed expression, and reports nothing.
     pub fn mention(&mut self, root: ExprId<'a>) {
         for expr in self.ast.postorder(root) {
-            self.found.meanings[slot(expr)] = self.ast[expr].ident().and_then(|ident| self.look_up(ident.name));
+            if let Some(symbol) = self.ast[expr].ident().and_then(|ident| self.look_up(ident.name)) {
+                self.found.set_symbol(expr, symbol);
+            }
         }
     }
 }

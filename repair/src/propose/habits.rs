@@ -22,6 +22,8 @@ static PERHAPS_OPERATOR: Advice = guess(ForeignOperator, "SIMPL has no operator 
 static LOOK_ALIKE: Advice =
     advice(LookAlike, "{found} only looks like {meant}", "it may have come from a slide or a word processor");
 static ENTITY: Advice = advice(LookAlike, "{found} is how a web page writes {meant}", "");
+static SPARE_CLOSER: Advice =
+    guess(ExtraToken, "this `*/` closes no comment", "comments do not nest: each ends at the first `*/`");
 static INVISIBLE: Advice =
     advice(LookAlike, "there is an invisible character here", "it may have come from a web page");
 static HEADER: Advice =
@@ -63,6 +65,7 @@ static HABITS: &[(&[&str], &str, Cost, &Advice)] = &[
     (&["!=", "!==", "/=", "~=", "^=", "><", "=/=", "< >", "NOT ="], "<>", 4.0, &OPERATOR),
     (&["=>", "> ="], ">=", 6.0, &OPERATOR),
     (&["=<", "< ="], "<=", 6.0, &OPERATOR),
+    (&["*/"], "", 4.5, &SPARE_CLOSER),
     (&["&lt;"], "<", 2.0, &ENTITY),
     (&["&gt;"], ">", 2.0, &ENTITY),
     (&["&&"], ".AND.", 4.0, &OPERATOR),

@@ -38,7 +38,7 @@ static PROSE: Advice =
 
 static PROGRAM: Advice =
     advice(Code::ForeignStatement, "SIMPL has no `PROGRAM` heading", "a program begins with its declarations");
-static CONFLICT: Advice =
+pub static CONFLICT: Advice =
     guess(Code::Garbled, "this is the mark of a merge conflict", "keep one of the two versions, and remove the marks");
 static PERHAPS_COMMENT: Advice = Advice { is_faithful: false, ..COMMENT };
 
@@ -120,8 +120,9 @@ impl Proposer<'_> {
         if may_follow(self.at.kind_before(index), Name) && may_follow(Name, self.at.kind(index + 1)) {
             let name = format!("{}_", self.at.spelling(index));
             let before = self.at.kind_before(index);
-            let is_declared =
-                (before.is_type() || matches!(before, Array | Proc | Func | Comma)) && !self.at.starts_line(index);
+            let is_declared = (before.is_type() || matches!(before, Array | Proc | Func | Comma))
+                && !self.at.starts_line(index)
+                && !matches!(self.at.kind(index), Array | Func);
             self.propose(
                 &RESERVED_NAME,
                 if is_declared { 6.0 } else { 11.0 },
@@ -172,7 +173,9 @@ impl Proposer<'_> {
                 [self.write(at.extent(index, index + 2), &[left, "_", at.spelling(index + 2)].concat())],
             );
         }
-        if at.kind(index).is_reserved() && at.kind(index + 1).is_reserved() {
+        let is_closer = |index| matches!(at.kind(index), RightParen | RightBracket);
+        if at.kind(index).is_reserved() && at.kind(index + 1).is_reserved() || is_closer(index) && is_closer(index + 1)
+        {
             self.propose(&SWAPPED, 10.0, [self.write(span, &[right, gap, left].concat())]);
         }
     }

@@ -19,6 +19,7 @@ use crate::step::{Advice, Cause, Step};
 use crate::style::Style;
 
 pub use habits::{SEMICOLON, advice_on_removing};
+pub use lexical::CONFLICT;
 
 /// How many tokens before its fault a mistake may lie.
 const REACH: usize = 100;

@@ -211,9 +211,11 @@ impl Proposer<'_> {
                 [self.write(at.extent(index, constant + 1), &format!("\\{}\\", at.spelling(constant)))],
             );
         }
-        if index == self.fault && self.at.kind(index) == Comma && self.at.kind_before(index).is_constant() {
-            let span = Span::new(self.at.span(index).start, self.at.span(index + 1).start);
-            self.propose(&ARM_LIST, 7.0, [Edit { span, text: "\\ \\".into() }]);
+        if index == self.fault && self.at.kind(index) == Comma && at.kind(index + 1).is_constant() {
+            let commas = (index..).step_by(2).take_while(|&it| at.kind(it) == Comma && at.kind(it + 1).is_constant());
+            let spans = commas.map(|it| Span::new(at.span(it).start, at.span(it + 1).start));
+            let edits: Vec<Edit> = spans.map(|span| Edit { span, text: "\\ \\".into() }).collect();
+            self.propose(&ARM_LIST, 7.0, edits);
         }
     }
 

@@ -26,10 +26,23 @@ static COMPUTED: Advice = guess(
 impl Proposer<'_> {
     pub(super) fn unfinished(&mut self, index: usize) {
         let (before, kind) = (self.at.kind_before(index), self.at.kind(index));
-        let mut insert = |advice, cost, kind, text: &str| self.propose(advice, cost, [self.insert(index, kind, text)]);
+        let is_alone = self.at.starts_line(index);
+        let style = self.style;
+        let header = || format!("{SOME_NAME} <> 0 {}", style.cased(if before == If { "THEN" } else { "DO" }));
+        let mut insert = |advice, cost, text: &str| {
+            self.propose(
+                advice,
+                cost,
+                [self.put(
+                    self.at.gap(index).start,
+                    &format!(" {text}{}", if self.at.touches_previous(index) { " " } else { "" }),
+                )],
+            )
+        };
         match (before, kind) {
-            (If | While | And | Or, Then | Do) => insert(&NO_CONDITION, 3.0, Name, &format!("{SOME_NAME} <> 0")),
-            (Of, kind) if kind != Backslash => insert(&NO_LABEL, 9.0, Backslash, "\\1\\"),
+            (If | While | And | Or, Then | Do) => insert(&NO_CONDITION, 3.0, &format!("{SOME_NAME} <> 0")),
+            (If | While, _) if is_alone => insert(&NO_CONDITION, 6.0, &header()),
+            (Of, kind) if kind != Backslash => insert(&NO_LABEL, 9.0, "\\1\\"),
             _ => _ = self.bare_expression(index),
         }
         if kind == Comma

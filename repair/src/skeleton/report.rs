@@ -52,7 +52,10 @@ impl Reporter<'_> {
             Some(start) => Edit { span: Span::at(start), text: self.line(&bone, &end) },
             None => Edit { span: Span::at(last.end), text: format!(" {end}{}", self.space_at(last.end)) },
         };
-        with_fix(diagnostic, "insert `END`", self.is_certain, vec![edit])
+        let is_cut_off =
+            self.bones[0].kind == ClauseKind::Heading && self.text[last.end as usize..].trim_start().is_empty();
+        let is_empty = matches!(self.bones[index - 1].kind, ClauseKind::Else | ClauseKind::If | ClauseKind::While);
+        with_fix(diagnostic, "insert `END`", self.is_certain && !is_cut_off && !is_empty, vec![edit])
     }
 
     /// Where the line after the bone before `index` begins, if nothing but a comment ends that line.
