@@ -19,6 +19,10 @@ use anstream::AutoStream;
 use cli::Command;
 use output::Output;
 
+/// It asks the system for large pages. With small ones, a third of a long check goes on page faults.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> ExitCode {
     let command = cli::parse();
     let mut stdout = BufWriter::new(io::stdout());

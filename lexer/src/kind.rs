@@ -14,7 +14,7 @@ type NoCloserLeft = bool;
 pub enum TokenKind {
     #[regex(r"\p{XID_Start}\p{XID_Continue}*")]
     Name,
-    #[regex(r"[0-9]+", integer)]
+    #[regex(r"[0-9]+", decimal)]
     #[regex(r"[bBoOhH]'[0-9a-zA-Z]*'", integer)]
     Integer,
     #[regex(r"[0-9]+\.[0-9]+([eE][+-]?[0-9]+)?", real)]
@@ -147,6 +147,11 @@ pub enum TokenKind {
 }
 
 type Raw<'a> = logos::Lexer<'a, TokenKind>;
+
+fn decimal(raw: &mut Raw) -> TokenKind {
+    const DIGITS_THAT_ALWAYS_FIT: usize = 18;
+    if raw.span().len() <= DIGITS_THAT_ALWAYS_FIT { TokenKind::Integer } else { integer(raw) }
+}
 
 fn integer(raw: &mut Raw) -> TokenKind {
     if integer_value(raw.slice()).is_some() { TokenKind::Integer } else { TokenKind::BadNumber }

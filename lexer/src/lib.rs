@@ -47,6 +47,7 @@ impl<'a, 'n> Lexer<'a, 'n> {
         Lexer { raw: raw_lexer(text, part), names, nested_comments: Vec::new() }
     }
 
+    #[inline]
     fn name(&mut self, span: Span) -> Token {
         let name = self.names.intern_prefix(&self.raw.source()[span.start as usize..], span.range().len());
         match name.reserved_word() {
@@ -55,6 +56,7 @@ impl<'a, 'n> Lexer<'a, 'n> {
         }
     }
 
+    #[inline(never)]
     fn comment(&mut self, span: Span) {
         if inner_opener(self.raw.source(), span).is_some() {
             self.nested_comments.push(span);
@@ -65,6 +67,7 @@ impl<'a, 'n> Lexer<'a, 'n> {
 impl Iterator for Lexer<'_, '_> {
     type Item = Token;
 
+    #[inline(always)]
     fn next(&mut self) -> Option<Token> {
         loop {
             let kind = self.raw.next()?.unwrap_or(TokenKind::Special);

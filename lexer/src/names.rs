@@ -46,6 +46,7 @@ impl<'a> Names<'a> {
         names
     }
 
+    #[cold]
     pub fn intern(&mut self, spelling: &str) -> Name {
         let folded = fold(spelling);
         self.find_folded(&folded).unwrap_or_else(|| self.add(&folded))
@@ -101,15 +102,26 @@ pub(crate) fn fold(spelling: &str) -> Cow<'_, str> {
 /// The bytes of a name, the same in any letter case, as two numbers.
 pub(crate) type Key = (u64, u64);
 
-/// The key of the first `length` bytes of `rest`, if they are 1 to 16 and in ASCII. It is faster
+/// The key of the first `length` bytes of `rest`, if they are 16 at most and in ASCII. It is faster
 /// to read 16 bytes and mask the rest away than to copy just the name.
-#[inline]
+#[inline(always)]
 pub(crate) fn key(rest: &str, length: usize) -> Option<Key> {
     const EACH_BYTE: u128 = u128::MAX / 0xff;
-    let padded = || std::array::from_fn(|index| rest.as_bytes().get(index).copied().unwrap_or(0));
-    let bytes = u128::from_le_bytes(rest.as_bytes().first_chunk().copied().unwrap_or_else(padded));
-    let mask = u128::MAX.checked_shr(8 * 16usize.checked_sub(length)? as u32)?;
+    static MASKS: [u128; 17] = {
+        let (mut masks, mut length) = ([0; 17], 1);
+        while length <= 16 {
+            masks[length] = u128::MAX >> (128 - 8 * length);
+            length += 1;
+        }
+        masks
+    };
+    let bytes = u128::from_le_bytes(rest.as_bytes().first_chunk().copied().unwrap_or_else(|| padded(rest)));
     // Bit 5 tells a small letter from its capital, and no digit or `_` from another character of a name.
-    let key = (bytes | (0x20 * EACH_BYTE)) & mask;
+    let key = (bytes | (0x20 * EACH_BYTE)) & MASKS.get(length)?;
     (key & (0x80 * EACH_BYTE) == 0).then_some((key as u64, (key >> 64) as u64))
+}
+
+#[cold]
+fn padded(text: &str) -> [u8; 16] {
+    std::array::from_fn(|index| text.as_bytes().get(index).copied().unwrap_or(0))
 }

@@ -2,7 +2,6 @@
 
 use std::mem;
 
-use bumpalo::collections::Vec;
 use simpl_ast::{Arm, Ast, Block, ExprId, Heading, Rule, Segment, StmtKind};
 use simpl_diagnostics::Span;
 use simpl_lexer::TokenKind::{self, *};
@@ -38,11 +37,13 @@ impl<'a> Parser<'a, '_> {
 
     /// `{ statement }`, up to a token that something round it can take.
     fn statements(&mut self) -> Block<'a> {
-        let mut block = Vec::new_in(self.arena);
+        let first = self.open_statements.len();
         loop {
             match self.dispatch() {
-                Some(statement) => block.push(statement),
-                None if self.at_closer() => return block.into_bump_slice(),
+                Some(statement) => self.open_statements.push(statement),
+                None if self.at_closer() => {
+                    return self.arena.alloc_slice_fill_iter(self.open_statements.drain(first..));
+                }
                 None if self.at(Start) => self.start(),
                 None if matches!(self.token.kind, End | Else | Backslash) => self.omit_unopened(),
                 None => self.omit_illegal_tokens(),

@@ -1,11 +1,12 @@
 //! The parser's state, and its view of the tokens: the current one and the next.
 
 use bumpalo::Bump;
-use simpl_ast::{Ast, Expr, ExprId, ExprKind, SynErr};
+use simpl_ast::{Ast, Expr, ExprId, ExprKind, StmtId, SynErr};
 use simpl_diagnostics::{Span, is_line_end};
 use simpl_lexer::{Token, TokenKind};
 
 use crate::block::Closers;
+use crate::tokens::{Queue, Tokens};
 use crate::{Fault, Mark, NESTING_LIMIT, Report};
 
 pub(crate) struct Parser<'a, 't> {
@@ -13,7 +14,7 @@ pub(crate) struct Parser<'a, 't> {
     pub arena: &'a Bump,
     pub ast: Ast<'a>,
 
-    tokens: &'t mut dyn Iterator<Item = Token>,
+    tokens: Queue<'t>,
     pub token: Token,
     pub next: Token,
     /// How many tokens have been read, and where the last of them ends.
@@ -27,21 +28,17 @@ pub(crate) struct Parser<'a, 't> {
     pub reports: Vec<Report>,
     pub marks: &'t [Mark],
 
+    /// The statements of all open blocks, the innermost last.
+    pub open_statements: Vec<StmtId<'a>>,
     pub closers: Closers,
     depth: u32,
     pub too_deep: Option<Span>,
 }
 
 impl<'a, 't> Parser<'a, 't> {
-    pub fn new(
-        ast: Ast<'a>,
-        text: &'a str,
-        tokens: &'t mut dyn Iterator<Item = Token>,
-        marks: &'t [Mark],
-        arena: &'a Bump,
-    ) -> Self {
-        let token = tokens.next().unwrap_or(end_of_file(0));
-        let next = tokens.next().unwrap_or(end_of_file(token.span.end));
+    pub fn new(ast: Ast<'a>, text: &'a str, tokens: &'t mut dyn Tokens, marks: &'t [Mark], arena: &'a Bump) -> Self {
+        let mut tokens = Queue::new(tokens);
+        let (token, next) = (tokens.take(), tokens.take());
         Parser {
             text,
             arena,
@@ -55,6 +52,7 @@ impl<'a, 't> Parser<'a, 't> {
             faults: Vec::new(),
             reports: Vec::new(),
             marks,
+            open_statements: Vec::new(),
             closers: Closers::default(),
             depth: 0,
             too_deep: None,
@@ -70,13 +68,14 @@ impl<'a, 't> Parser<'a, 't> {
     pub fn bump(&mut self) -> Token {
         let token = self.token;
         self.token = self.next;
-        self.next = self.tokens.next().unwrap_or(end_of_file(self.token.span.end));
+        self.next = self.tokens.take();
         self.position += 1;
         self.last_end = token.span.end;
         token
     }
 
     /// Reads the current token if it is of this kind.
+    #[inline]
     pub fn eat(&mut self, kind: TokenKind) -> bool {
         let found = self.at(kind);
         if found {
@@ -117,12 +116,7 @@ impl<'a, 't> Parser<'a, 't> {
     #[cold]
     fn give_up(&mut self) {
         self.too_deep.get_or_insert(self.token.span);
-        while self.tokens.next().is_some() {}
-        self.token = end_of_file(self.last_end);
-        self.next = self.token;
+        self.tokens = Queue::ended(self.last_end);
+        (self.token, self.next) = (self.tokens.take(), self.tokens.take());
     }
-}
-
-fn end_of_file(offset: u32) -> Token {
-    Token::new(TokenKind::EndOfFile, Span::at(offset))
 }

@@ -65,6 +65,7 @@ impl<'a> Parser<'a, '_> {
             if self.at(Name) && !self.at_assignment() && self.on_same_line() {
                 self.assume(Rule::Assumed, Comma);
             } else if !self.eat(Comma) {
+                declarators.shrink_to_fit();
                 return StmtKind::Declaration(scalar, declarators.into_bump_slice());
             }
         }

@@ -13,15 +13,16 @@ mod outline;
 mod report;
 mod rules;
 mod statement;
+mod tokens;
 
 use bumpalo::Bump;
 use simpl_ast::Ast;
 use simpl_diagnostics::Span;
-use simpl_lexer::Token;
 
 use cursor::Parser;
 pub use outline::{Clause, ClauseKind, Outline};
 pub use report::{Action, Fault, Mark, Report};
+pub use tokens::Tokens;
 
 /// How deep blocks and brackets may nest, together.
 pub const NESTING_LIMIT: u32 = 4000;
@@ -37,12 +38,12 @@ pub struct Parse<'a> {
 }
 
 /// Parses a program. `tokens` are those of `text`.
-pub fn parse<'a>(text: &'a str, tokens: &mut dyn Iterator<Item = Token>, arena: &'a Bump) -> Parse<'a> {
-    parse_into(Ast::default(), text, tokens, &[], arena)
+pub fn parse<'a>(text: &'a str, tokens: &mut dyn Tokens, arena: &'a Bump) -> Parse<'a> {
+    parse_into(Ast::with_room_for(text), text, tokens, &[], arena)
 }
 
 /// Whether the tokens fit the grammar. It keeps no tree, so it is faster than [`parse`].
-pub fn recognize(text: &str, tokens: &mut dyn Iterator<Item = Token>) -> bool {
+pub fn recognize(text: &str, tokens: &mut dyn Tokens) -> bool {
     let arena = Bump::new();
     let mut parser = Parser::new(Ast::default(), text, tokens, &[], &arena);
     parser.program(|ast| {
@@ -58,7 +59,7 @@ pub fn recognize(text: &str, tokens: &mut dyn Iterator<Item = Token>) -> bool {
 pub fn parse_into<'a>(
     ast: Ast<'a>,
     text: &'a str,
-    tokens: &mut dyn Iterator<Item = Token>,
+    tokens: &mut dyn Tokens,
     marks: &[Mark],
     arena: &'a Bump,
 ) -> Parse<'a> {

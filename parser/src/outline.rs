@@ -6,9 +6,9 @@
 use bumpalo::Bump;
 use simpl_ast::{Ast, Rule};
 use simpl_diagnostics::Span;
-use simpl_lexer::{Token, TokenKind};
+use simpl_lexer::TokenKind;
 
-use crate::{Fault, Parser};
+use crate::{Fault, Parser, Tokens};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ClauseKind {
@@ -42,7 +42,7 @@ pub struct Clause {
 pub struct Outline<'a, 't>(Parser<'a, 't>);
 
 impl<'a, 't> Outline<'a, 't> {
-    pub fn new(text: &'a str, tokens: &'t mut dyn Iterator<Item = Token>, arena: &'a Bump) -> Self {
+    pub fn new(text: &'a str, tokens: &'t mut dyn Tokens, arena: &'a Bump) -> Self {
         Outline(Parser::new(Ast::default(), text, tokens, &[], arena))
     }
 }

@@ -1,5 +1,6 @@
 //! The state of the pass, and the helpers that all its parts use.
 
+use la_arena::Arena;
 use simpl_ast::{Ast, ExprId, Heading};
 use simpl_diagnostics::{Code, Diagnostic, Span, quote};
 use simpl_lexer::Names;
@@ -31,7 +32,12 @@ impl<'a, 'c> Checker<'a, 'c> {
             text,
             names,
             ast,
-            found: Semantics { types, meanings, ..Semantics::default() },
+            found: Semantics {
+                types,
+                meanings,
+                symbols: Arena::with_capacity(ast.stmts.len()),
+                ..Semantics::default()
+            },
             segment: 0,
             scopes: Scopes::new(names),
             unknowns: Unknowns::default(),
