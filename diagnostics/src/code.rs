@@ -15,6 +15,7 @@ pub enum Phase {
     Lex,
     Syntax,
     Semantic,
+    Run,
 }
 
 macro_rules! codes {
@@ -95,6 +96,19 @@ codes! {
     "W0204" ChainedRelation      "a chain of comparisons"
     "W0205" NotBeforeRelation    "`.NOT.` before a comparison"
     "W0206" NothingRuns          "a program that runs nothing"
+
+    "E0301" BadSubscript         "a subscript out of range"
+    "E0302" BadPart              "a part out of range"
+    "E0303" BadShift             "a shift out of range"
+    "E0304" BadArgument          "an argument that an intrinsic cannot take"
+    "E0305" ZeroDivisor          "division by zero"
+    "E0306" RealOverflow         "a result too large for a REAL"
+    "E0307" NoInput              "`READ` after the last word of the input"
+    "E0308" BadInput             "a word of the input that does not suit its variable"
+    "E0309" NoResult             "a `FUNC` that ended without `RETURN`"
+    "E0310" TooManyCalls         "calls nested past the limit"
+    "E0311" OutOfMemory          "memory used past the limit"
+    "E0312" Aborted              "a run that reached `ABORT`"
 }
 
 impl Code {
@@ -111,7 +125,8 @@ impl Code {
         match &self.number()[1..3] {
             "00" => Phase::Lex,
             "01" => Phase::Syntax,
-            _ => Phase::Semantic,
+            "02" => Phase::Semantic,
+            _ => Phase::Run,
         }
     }
 }
@@ -131,6 +146,7 @@ impl fmt::Display for Phase {
             Phase::Lex => "lex",
             Phase::Syntax => "syntax",
             Phase::Semantic => "semantic",
+            Phase::Run => "run",
         })
     }
 }

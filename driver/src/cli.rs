@@ -44,6 +44,9 @@ pub enum Command {
     /// What `simplc` does when no command is named.
     #[command(skip)]
     Check(CheckArgs),
+    /// Check a program and run it
+    #[command(after_help = crate::run::EXAMPLES)]
+    Run(crate::run::RunArgs),
     /// Apply the fixes that the messages propose
     #[command(after_help = FIX_EXAMPLES)]
     Fix(FixArgs),
@@ -178,6 +181,7 @@ fn conflict(command: &Command) -> Option<&'static str> {
         Command::Check(args) if args.syntax_only && matches!(args.emit, Some(Stage::Symbols | Stage::TypedAst)) => {
             Some("`--syntax-only` stops before symbols and types are known; leave it out, or use `--emit ast`")
         }
+        Command::Run(args) if args.report.format == Format::Dot => Some("`run` has no tree for `--format dot` to draw"),
         Command::Fix(args) if args.report.format == Format::Dot => Some("`fix` has no tree for `--format dot` to draw"),
         Command::Fix(args) if args.report.format == Format::Json && args.prints() => {
             Some("`--format json` needs stdout for itself, so it cannot go with `--diff`, `--stdout` or `-`")

@@ -9,6 +9,7 @@ mod input;
 mod json;
 mod output;
 mod report;
+mod run;
 mod source;
 
 use std::io::{self, BufWriter};
@@ -26,6 +27,7 @@ fn main() -> ExitCode {
     let mut out = Output::new(&mut stdout, &mut stderr);
     let written = match &command {
         Command::Check(args) => check::run(args, &mut out),
+        Command::Run(args) => run::run(args, &mut out),
         Command::Fix(args) => fix::run(args, &mut out),
     };
     match written.and_then(|()| out.flush()) {

@@ -23,6 +23,8 @@ pub struct Tally {
     pub unchecked: Option<usize>,
     /// Some file has an error, or a warning that is denied.
     pub rejected: bool,
+    /// A run ended in an error.
+    pub stopped: bool,
     /// Something could not be read or written.
     pub failed: bool,
 }
@@ -51,7 +53,11 @@ impl<'a> Output<'a> {
 
 impl Tally {
     pub fn exit_status(&self) -> ExitCode {
-        ExitCode::from(if self.failed { 2 } else { u8::from(self.rejected) })
+        ExitCode::from(match self {
+            Tally { failed: true, .. } => 2,
+            Tally { stopped: true, .. } => 3,
+            _ => u8::from(self.rejected),
+        })
     }
 }
 
@@ -63,6 +69,7 @@ impl AddAssign for Tally {
         self.warnings += other.warnings;
         self.unchecked = self.unchecked.into_iter().chain(other.unchecked).reduce(|sum, count| sum + count);
         self.rejected |= other.rejected;
+        self.stopped |= other.stopped;
         self.failed |= other.failed;
     }
 }

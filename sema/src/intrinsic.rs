@@ -44,6 +44,11 @@ intrinsics! {
 }
 
 impl Intrinsic {
+    /// How many arguments it takes.
+    pub fn arity(self) -> usize {
+        self.params().len()
+    }
+
     pub fn named(name: &str) -> Option<Intrinsic> {
         Intrinsic::ALL.iter().copied().find(|intrinsic| intrinsic.name().eq_ignore_ascii_case(name))
     }

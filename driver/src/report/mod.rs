@@ -38,7 +38,7 @@ impl<'a> Report<'a> {
             warnings,
             unchecked: checked.semantics.as_ref().map(|semantics| semantics.unchecked),
             rejected: errors > 0 || (args.deny_warnings && warnings > 0),
-            failed: false,
+            ..Tally::default()
         };
         Report { args, name, text, lines: OnceCell::new(), shown: select(args, diagnostics), tally }
     }

@@ -1,0 +1,84 @@
+//! The scheme of each statement.
+
+use simpl_ast::{BinaryOp, Block, Case, ExprId, ExprKind, If, StmtId, StmtKind};
+
+use super::Step::{self, *};
+use super::{Exits, Translator};
+use crate::op::Op;
+
+impl<'a> Translator<'a, '_> {
+    pub(super) fn statement(&mut self, statement: StmtId<'a>, exits: Exits) -> Vec<Step<'a>> {
+        let span = self.ast[statement].span;
+        match self.ast[statement].kind {
+            StmtKind::Declaration(..) => Vec::new(),
+            StmtKind::Assign { target, value } => self.assign(target, Convert(value, self.semantics.type_of(target))),
+            StmtKind::If(it) => self.if_statement(it, exits),
+            StmtKind::While { condition, body } => self.while_statement(condition, body, exits),
+            StmtKind::Case(case) => self.case_statement(case, exits),
+            StmtKind::Call(call) => vec![Evaluate(call)],
+            StmtKind::Return(value) => match value.zip(exits.result) {
+                Some((value, ty)) => vec![Convert(value, ty), Do(Op::ReturnValue)],
+                None => vec![Do(Op::Jump(exits.end))],
+            },
+            StmtKind::Exit => vec![Do(Op::Jump(exits.exit.expect("`EXIT` is inside a loop")))],
+            StmtKind::Abort => vec![Try(Op::Abort, span)],
+            StmtKind::Read(targets) => targets.iter().flat_map(|&target| self.read(target)).collect(),
+            StmtKind::Write { values, ends_line } => {
+                let write = Do(Op::Write { count: values.len(), ends_line });
+                values.iter().copied().map(Evaluate).chain([write]).collect()
+            }
+        }
+    }
+
+    fn read(&self, target: ExprId<'a>) -> Vec<Step<'a>> {
+        self.assign(target, Try(Op::Read(self.semantics.type_of(target)), self.ast[target].span))
+    }
+
+    /// The target's subscript and part run before the value.
+    fn assign(&self, target: ExprId<'a>, value: Step<'a>) -> Vec<Step<'a>> {
+        let span = self.ast[target].span;
+        if let ExprKind::Part(part) = self.ast[target].kind {
+            let store = Try(Op::AssignPart { has_length: part.length.is_some() }, span);
+            let place = [Locate(part.base), Evaluate(part.start)].into_iter().chain(part.length.map(Evaluate));
+            return place.chain([value, store]).collect();
+        }
+        match self.plain_slot(target) {
+            Some(slot) => vec![value, Do(Op::Store(slot))],
+            None => vec![Locate(target), value, Try(Op::Assign, span)],
+        }
+    }
+
+    fn if_statement(&mut self, it: &If<'a>, exits: Exits) -> Vec<Step<'a>> {
+        let (otherwise, end) = (self.label(), self.label());
+        let mut steps = vec![Evaluate(it.condition), Do(Op::JumpIfZero(otherwise)), Statements(it.then, exits)];
+        match it.otherwise {
+            Some(block) => steps.extend([Do(Op::Jump(end)), Mark(otherwise), Statements(block, exits), Mark(end)]),
+            None => steps.push(Mark(otherwise)),
+        }
+        steps
+    }
+
+    fn while_statement(&mut self, condition: ExprId<'a>, body: Block<'a>, exits: Exits) -> Vec<Step<'a>> {
+        let (test, end) = (self.label(), self.label());
+        let body = Statements(body, Exits { exit: Some(end), ..exits });
+        vec![Mark(test), Evaluate(condition), Do(Op::JumpIfZero(end)), body, Do(Op::Jump(test)), Mark(end)]
+    }
+
+    /// First all the tests, then the `ELSE` block, then the arms. An empty arm has no instructions,
+    /// so its label is that of the next.
+    fn case_statement(&mut self, case: &Case<'a>, exits: Exits) -> Vec<Step<'a>> {
+        let end = self.label();
+        let branch = |block| [Do(Op::Pop), Statements(block, exits), Do(Op::Jump(end))];
+        let (mut tests, mut arms) = (vec![Evaluate(case.selector)], Vec::new());
+        for (index, arm) in case.arms.iter().enumerate() {
+            let label = self.label();
+            let differs = Op::Binary(BinaryOp::NotEqual);
+            tests.extend([Do(Op::Duplicate), Evaluate(arm.label), Do(differs), Do(Op::JumpIfZero(label))]);
+            arms.push(Mark(label));
+            if !arm.body.is_empty() || index + 1 == case.arms.len() {
+                arms.extend(branch(arm.body));
+            }
+        }
+        tests.into_iter().chain(branch(case.otherwise.unwrap_or_default())).chain(arms).chain([Mark(end)]).collect()
+    }
+}
