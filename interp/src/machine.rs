@@ -1,12 +1,14 @@
 //! Runs the instructions.
 
+use std::iter;
+
 use simpl_diagnostics::Code;
 use simpl_sema::Intrinsic;
 
 use crate::console::Console;
 use crate::fault::{Result, fault, in_range, out_of_memory};
 use crate::limits::{MOST_CALLS, MOST_VALUES};
-use crate::op::{Op, Slot, Target};
+use crate::op::{Op, Operand, Slot, Target};
 use crate::part::Part;
 use crate::value::{UNSIZED, Value};
 use crate::{intrinsic, operator};
@@ -41,6 +43,7 @@ impl<'io> Machine<'io> {
             let op = &ops[self.next];
             self.next += 1;
             match *op {
+                Op::Push(Value::Int(int)) => self.push(|| Value::Int(int)),
                 Op::Push(ref value) => self.stack.push(value.clone()),
                 Op::Pop => _ = self.pop(),
                 Op::Duplicate => self.load(self.stack.len() - 1),
@@ -51,7 +54,14 @@ impl<'io> Machine<'io> {
                 Op::Refer { slot, size } => {
                     self.stack.push(Value::Reference { at: self.address(slot) as u32, length: 1, size });
                 }
-                Op::Element => self.element()?,
+                Op::Element { array, subscript } => {
+                    let (at, size) = self.element(array, subscript)?;
+                    self.push(|| Value::Reference { at, length: 1, size });
+                }
+                Op::LoadElement { array, subscript } => {
+                    let (at, _) = self.element(array, subscript)?;
+                    self.load(at as usize);
+                }
                 Op::Fetch => self.fetch(),
                 Op::Assign => self.assign()?,
                 Op::Part { has_length } => self.part(has_length)?,
@@ -63,6 +73,11 @@ impl<'io> Machine<'io> {
                     let right = self.pop();
                     operator::binary(op, self.top(), &right)?;
                 }
+                Op::Integers(op, left, right) => {
+                    let (right, left) = (self.int(right), self.int(left));
+                    let result = operator::integers(op, left, right)?;
+                    self.push(|| Value::Int(result));
+                }
                 Op::Intrinsic(intrinsic) => self.intrinsic(intrinsic)?,
                 Op::Read(ty) => self.stack.push(self.console.read(ty)?),
                 Op::Write { count, ends_line } => {
@@ -71,7 +86,13 @@ impl<'io> Machine<'io> {
 
                 Op::Jump(target) => self.next = target,
                 Op::JumpIfZero(target) => {
-                    if self.pop().int() == 0 {
+                    if self.pop_int() == 0 {
+                        self.next = target;
+                    }
+                }
+                Op::JumpUnless(ref relation, left, right, target) => {
+                    let (right, left) = (self.int(right), self.int(left));
+                    if !relation.holds(left.cmp(&right)) {
                         self.next = target;
                     }
                 }
@@ -89,6 +110,19 @@ impl<'io> Machine<'io> {
         }
     }
 
+    /// Makes the value in its place. `Vec::push` would make it elsewhere and copy it, which is slow.
+    #[inline(always)]
+    fn push(&mut self, value: impl FnOnce() -> Value) {
+        self.stack.extend(iter::once_with(value));
+    }
+
+    #[inline(always)]
+    fn pop_int(&mut self) -> i64 {
+        let int = self.top().int();
+        self.stack.pop();
+        int
+    }
+
     fn pop(&mut self) -> Value {
         self.stack.pop().expect("each instruction finds its operands")
     }
@@ -97,45 +131,63 @@ impl<'io> Machine<'io> {
         self.stack.last_mut().expect("each instruction finds its operands")
     }
 
-    /// Its place, its length and its size.
-    fn pop_reference(&mut self) -> (usize, u32, u32) {
-        let Value::Reference { at, length, size } = self.pop() else { unreachable!("not a reference") };
-        (at as usize, length, size)
+    /// Its place and its size.
+    fn pop_reference(&mut self) -> (usize, u32) {
+        let Value::Reference { at, size, .. } = self.pop() else { unreachable!("not a reference") };
+        (at as usize, size)
     }
 
     fn pop_part(&mut self, has_length: bool) -> Part {
-        let length = has_length.then(|| self.pop().int());
-        Part { start: self.pop().int(), length }
+        let length = has_length.then(|| self.pop_int());
+        Part { start: self.pop_int(), length }
     }
 
     fn address(&self, slot: Slot) -> usize {
         slot.offset as usize + if slot.is_local { self.frame } else { 0 }
     }
 
+    #[inline(always)]
     fn load(&mut self, at: usize) {
-        self.stack.push(self.stack[at].clone());
+        match self.stack[at] {
+            Value::Int(int) => self.push(|| Value::Int(int)),
+            ref other => self.stack.push(other.clone()),
+        }
     }
 
     fn store(&mut self, at: usize) {
-        self.stack[at] = self.pop();
+        match self.top() {
+            Value::Int(_) => self.stack[at] = Value::Int(self.pop_int()),
+            _ => self.stack[at] = self.pop(),
+        }
     }
 
-    fn element(&mut self) -> Result<()> {
-        let subscript = self.pop().int();
-        let Value::Reference { at, length, .. } = self.top() else { unreachable!("not an array") };
-        *at += in_range(subscript, 0..=i64::from(*length) - 1, Code::BadSubscript, "subscript")? as u32;
-        *length = 1;
-        Ok(())
+    #[inline(always)]
+    fn int(&mut self, operand: Operand) -> i64 {
+        match operand {
+            Operand::Top => self.pop_int(),
+            Operand::Variable(slot) => self.stack[self.address(slot)].int(),
+            Operand::Constant(int) => int.into(),
+        }
+    }
+
+    /// Its place and its size.
+    #[inline(always)]
+    fn element(&mut self, array: Slot, subscript: Operand) -> Result<(u32, u32)> {
+        let Value::Reference { at, length, size } = self.stack[self.address(array)] else {
+            unreachable!("not an array")
+        };
+        let index = in_range(self.int(subscript), 0..=i64::from(length) - 1, Code::BadSubscript, "subscript")?;
+        Ok((at + index as u32, size))
     }
 
     fn fetch(&mut self) {
-        let (at, ..) = self.pop_reference();
+        let (at, _) = self.pop_reference();
         self.load(at);
     }
 
     fn assign(&mut self) -> Result<()> {
         let mut value = self.pop();
-        let (at, _, size) = self.pop_reference();
+        let (at, size) = self.pop_reference();
         if size != UNSIZED && value.characters().len() > size as usize {
             value = Value::string(&[&value.characters()[..size as usize]])?;
         }
@@ -151,7 +203,7 @@ impl<'io> Machine<'io> {
 
     fn assign_part(&mut self, has_length: bool) -> Result<()> {
         let (value, part) = (self.pop(), self.pop_part(has_length));
-        let (at, ..) = self.pop_reference();
+        let (at, _) = self.pop_reference();
         self.stack[at] = part.replaced(&self.stack[at], &value)?;
         Ok(())
     }

@@ -8,6 +8,7 @@ use simpl_ast::{BinaryOp, UnaryOp};
 use simpl_diagnostics::Span;
 use simpl_sema::{Intrinsic, Type};
 
+use crate::operator::Relation;
 use crate::value::Value;
 
 pub struct Program {
@@ -26,6 +27,16 @@ pub struct Slot {
     pub offset: u32,
 }
 
+/// Where an instruction finds an INT. To name a variable or a constant in the instruction saves
+/// another that would push it, and that halves the time of a typical loop.
+#[derive(Clone, Copy)]
+pub enum Operand {
+    Top,
+    Variable(Slot),
+    Constant(i32),
+}
+
+#[repr(u8)]
 pub enum Op {
     /// → value
     Push(Value),
@@ -48,8 +59,16 @@ pub enum Op {
         slot: Slot,
         size: u32,
     },
-    /// array subscript → reference
-    Element,
+    /// subscript? → reference
+    Element {
+        array: Slot,
+        subscript: Operand,
+    },
+    /// subscript? → value
+    LoadElement {
+        array: Slot,
+        subscript: Operand,
+    },
     /// reference → value
     Fetch,
     /// reference value →
@@ -69,6 +88,8 @@ pub enum Op {
     Unary(UnaryOp),
     /// left right → value
     Binary(BinaryOp),
+    /// left? right? → INT
+    Integers(BinaryOp, Operand, Operand),
     /// arguments → value
     Intrinsic(Intrinsic),
     /// → value
@@ -82,6 +103,8 @@ pub enum Op {
     Jump(Target),
     /// condition →
     JumpIfZero(Target),
+    /// left? right? →
+    JumpUnless(Relation, Operand, Operand, Target),
     /// The arguments stay where they are, as the start of the new frame.
     Call {
         target: Target,

@@ -18,7 +18,6 @@ pub fn unary(op: UnaryOp, operand: &Value) -> Value {
 }
 
 /// Puts the result in place of `left`.
-#[inline]
 pub fn binary(op: BinaryOp, left: &mut Value, right: &Value) -> Result<()> {
     match (left, right) {
         (Value::Int(left), &Value::Int(right)) => *left = integers(op, *left, right)?,
@@ -29,8 +28,8 @@ pub fn binary(op: BinaryOp, left: &mut Value, right: &Value) -> Result<()> {
     Ok(())
 }
 
-#[inline]
-fn integers(op: BinaryOp, left: i64, right: i64) -> Result<i64> {
+#[inline(always)]
+pub fn integers(op: BinaryOp, left: i64, right: i64) -> Result<i64> {
     let distance = || in_range(right, 0..=63, Code::BadShift, "shift");
     Ok(match op {
         BinaryOp::Add => left.wrapping_add(right),
@@ -66,17 +65,30 @@ fn reals(op: BinaryOp, left: f64, right: f64) -> Result<Value> {
     Err(fault(Code::RealOverflow, "this result is too large for a REAL", label))
 }
 
-#[inline]
 fn holds(relation: BinaryOp, order: Ordering) -> i64 {
-    i64::from(match relation {
-        BinaryOp::Equal => order.is_eq(),
-        BinaryOp::NotEqual => order.is_ne(),
-        BinaryOp::Less => order.is_lt(),
-        BinaryOp::LessEqual => order.is_le(),
-        BinaryOp::Greater => order.is_gt(),
-        BinaryOp::GreaterEqual => order.is_ge(),
-        _ => unreachable!("not a relation"),
-    })
+    Relation::of(relation).holds(order).into()
+}
+
+/// Whether it holds if the left side is less, equal and greater.
+#[derive(Clone, Copy)]
+pub struct Relation([bool; 3]);
+
+impl Relation {
+    pub fn of(op: BinaryOp) -> Relation {
+        Relation(match op {
+            BinaryOp::Less => [true, false, false],
+            BinaryOp::LessEqual => [true, true, false],
+            BinaryOp::Equal => [false, true, false],
+            BinaryOp::NotEqual => [true, false, true],
+            BinaryOp::GreaterEqual => [false, true, true],
+            BinaryOp::Greater => [false, false, true],
+            _ => unreachable!("not a relation"),
+        })
+    }
+
+    pub fn holds(&self, order: Ordering) -> bool {
+        self.0[(order as isize + 1) as usize]
+    }
 }
 
 pub fn zero_divisor() -> Box<Fault> {

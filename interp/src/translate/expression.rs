@@ -4,8 +4,9 @@ use simpl_ast::{BinaryOp, ExprId, ExprKind, Param, UnaryOp};
 use simpl_sema::{Symbol, SymbolKind, Type};
 
 use super::Step::{self, *};
-use super::Translator;
-use crate::op::{Op, Slot};
+use super::{Label, Translator};
+use crate::op::{Op, Operand, Slot};
+use crate::operator::Relation;
 use crate::value::{UNSIZED, Value};
 
 impl<'a> Translator<'a, '_> {
@@ -29,6 +30,9 @@ impl<'a> Translator<'a, '_> {
             ExprKind::Unary(op, _) => self.after_operands(expr, Op::Unary(op)),
             ExprKind::Binary(BinaryOp::And, left, right) => self.choose(left, truth(right), push(Value::Int(0))),
             ExprKind::Binary(BinaryOp::Or, left, right) => self.choose(left, push(Value::Int(1)), truth(right)),
+            ExprKind::Binary(op, left, right) if self.is_int(left) && self.is_int(right) => {
+                self.integers(left, right, |left, right| Try(Op::Integers(op, left, right), self.ast[expr].span))
+            }
             ExprKind::Binary(op, ..) => self.after_operands(expr, Op::Binary(op)),
             ExprKind::Imaginative => unreachable!("a correct program has no imaginative operand"),
         }
@@ -40,8 +44,44 @@ impl<'a> Translator<'a, '_> {
 
     fn choose(&mut self, condition: ExprId<'a>, yes: Vec<Step<'a>>, no: Vec<Step<'a>>) -> Vec<Step<'a>> {
         let (otherwise, end) = (self.label(), self.label());
-        let test = [Evaluate(condition), Do(Op::JumpIfZero(otherwise))];
+        let test = [Unless(condition, otherwise)];
         test.into_iter().chain(yes).chain([Do(Op::Jump(end)), Mark(otherwise)]).chain(no).chain([Mark(end)]).collect()
+    }
+
+    pub(super) fn unless(&self, condition: ExprId<'a>, label: Label) -> Vec<Step<'a>> {
+        match self.ast[condition].kind {
+            ExprKind::Binary(op, left, right) if op.is_relation() && self.is_int(left) && self.is_int(right) => {
+                self.integers(left, right, |left, right| Do(Op::JumpUnless(Relation::of(op), left, right, label)))
+            }
+            _ => vec![Evaluate(condition), Do(Op::JumpIfZero(label))],
+        }
+    }
+
+    /// The left operand is named only if the right one is: a call on the right might change it.
+    fn integers(
+        &self,
+        left: ExprId<'a>,
+        right: ExprId<'a>,
+        last: impl Fn(Operand, Operand) -> Step<'a>,
+    ) -> Vec<Step<'a>> {
+        match (self.operand(left), self.operand(right)) {
+            (Some(left), Some(right)) => vec![last(left, right)],
+            (None, Some(right)) => vec![Evaluate(left), last(Operand::Top, right)],
+            (_, None) => vec![Evaluate(left), Evaluate(right), last(Operand::Top, Operand::Top)],
+        }
+    }
+
+    /// An INT that an instruction can name.
+    fn operand(&self, expr: ExprId<'a>) -> Option<Operand> {
+        match self.ast[expr].kind {
+            ExprKind::Int(int) => int.try_into().ok().map(Operand::Constant),
+            ExprKind::Name(_) if self.symbol(expr).is_variable() => self.plain_slot(expr).map(Operand::Variable),
+            _ => None,
+        }
+    }
+
+    fn is_int(&self, expr: ExprId<'a>) -> bool {
+        self.semantics.type_of(expr) == Type::Int
     }
 
     /// `A` or `A(...)`.
@@ -53,6 +93,7 @@ impl<'a> Translator<'a, '_> {
                 let call = Try(Op::Call { target, arguments: heading.params.len() as u32 }, name.span);
                 heading.params.iter().zip(self.ast[expr].operands()).map(argument).chain([call]).collect()
             }
+            _ if let Some(steps) = self.element(expr, |array, subscript| Op::LoadElement { array, subscript }) => steps,
             _ if matches!(self.semantics.type_of(expr), Type::Array(_)) => vec![Locate(expr)],
             _ => match self.plain_slot(expr) {
                 Some(slot) => vec![Do(Op::Load(slot))],
@@ -64,15 +105,22 @@ impl<'a> Translator<'a, '_> {
     pub(super) fn locate(&self, expr: ExprId<'a>) -> Vec<Step<'a>> {
         let symbol = self.symbol(expr);
         let slot = self.slots[&symbol.name.span];
-        let whole = Do(match symbol.kind {
+        let whole = match symbol.kind {
             _ if holds_reference(symbol) => Op::Load(slot),
             SymbolKind::Variable(declarator) => Op::Refer { slot, size: self.size(declarator) },
             _ => Op::Refer { slot, size: UNSIZED },
-        });
-        match self.ast[expr].operands().next() {
-            Some(subscript) => vec![whole, Evaluate(subscript), Try(Op::Element, self.ast[expr].span)],
-            None => vec![whole],
-        }
+        };
+        self.element(expr, |array, subscript| Op::Element { array, subscript }).unwrap_or(vec![Do(whole)])
+    }
+
+    /// Nothing if the variable has no subscript.
+    fn element(&self, variable: ExprId<'a>, op: fn(Slot, Operand) -> Op) -> Option<Vec<Step<'a>>> {
+        let (array, subscript) = (self.slots[&self.symbol(variable).name.span], self.ast[variable].operands().next()?);
+        let last = |subscript| Try(op(array, subscript), self.ast[variable].span);
+        Some(match self.operand(subscript) {
+            Some(named) => vec![last(named)],
+            None => vec![Evaluate(subscript), last(Operand::Top)],
+        })
     }
 
     /// The slot of a variable that needs no reference: it holds the value itself, and has no size.

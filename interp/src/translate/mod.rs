@@ -28,6 +28,8 @@ enum Step<'a> {
     Convert(ExprId<'a>, Type),
     /// Leaves the expression's value.
     Evaluate(ExprId<'a>),
+    /// Goes to the label if the condition is 0.
+    Unless(ExprId<'a>, Label),
     /// Leaves a reference to the variable, element or array.
     Locate(ExprId<'a>),
     Statements(Block<'a>, Exits),
@@ -80,6 +82,7 @@ impl<'a> Translator<'a, '_> {
             Step::Mark(label) => self.targets[label] = self.program.ops.len(),
             Step::Convert(expr, ty) => return self.convert(expr, ty),
             Step::Evaluate(expr) => return self.evaluate(expr),
+            Step::Unless(condition, label) => return self.unless(condition, label),
             Step::Locate(expr) => return self.locate(expr),
             Step::Statements(block, exits) => return block.iter().map(|&it| Step::Statement(it, exits)).collect(),
             Step::Statement(statement, exits) => return self.statement(statement, exits),
@@ -100,7 +103,8 @@ impl<'a> Translator<'a, '_> {
     /// Puts in place of each label the instruction that it stands for.
     fn link(mut self) -> Program {
         for op in &mut self.program.ops {
-            if let Op::Jump(target) | Op::JumpIfZero(target) | Op::Call { target, .. } = op {
+            if let Op::Jump(target) | Op::JumpIfZero(target) | Op::JumpUnless(.., target) | Op::Call { target, .. } = op
+            {
                 *target = self.targets[*target];
             }
         }

@@ -5,7 +5,7 @@ use simpl_sema::{SymbolKind, Type};
 
 use super::Step::{self, *};
 use super::{Exits, Label, Translator};
-use crate::op::{Op, Slot};
+use crate::op::{Op, Operand, Slot};
 use crate::value::{UNSIZED, Value};
 
 impl<'a> Translator<'a, '_> {
@@ -63,7 +63,7 @@ impl<'a> Translator<'a, '_> {
         }
         for (&value, index) in declarator.values.iter().zip(0..) {
             match declarator.length {
-                Some(_) => steps.extend([Op::Load(slot), Op::Push(Value::Int(index)), Op::Element].map(Do)),
+                Some(_) => steps.push(Do(Op::Element { array: slot, subscript: Operand::Constant(index) })),
                 None => steps.push(Do(Op::Refer { slot, size })),
             }
             steps.extend([Convert(value, scalar.into()), Try(Op::Assign, self.ast[value].span)]);

@@ -50,7 +50,7 @@ impl<'a> Translator<'a, '_> {
 
     fn if_statement(&mut self, it: &If<'a>, exits: Exits) -> Vec<Step<'a>> {
         let (otherwise, end) = (self.label(), self.label());
-        let mut steps = vec![Evaluate(it.condition), Do(Op::JumpIfZero(otherwise)), Statements(it.then, exits)];
+        let mut steps = vec![Unless(it.condition, otherwise), Statements(it.then, exits)];
         match it.otherwise {
             Some(block) => steps.extend([Do(Op::Jump(end)), Mark(otherwise), Statements(block, exits), Mark(end)]),
             None => steps.push(Mark(otherwise)),
@@ -61,7 +61,7 @@ impl<'a> Translator<'a, '_> {
     fn while_statement(&mut self, condition: ExprId<'a>, body: Block<'a>, exits: Exits) -> Vec<Step<'a>> {
         let (test, end) = (self.label(), self.label());
         let body = Statements(body, Exits { exit: Some(end), ..exits });
-        vec![Mark(test), Evaluate(condition), Do(Op::JumpIfZero(end)), body, Do(Op::Jump(test)), Mark(end)]
+        vec![Mark(test), Unless(condition, end), body, Do(Op::Jump(test)), Mark(end)]
     }
 
     /// First all the tests, then the `ELSE` block, then the arms. An empty arm has no instructions,
