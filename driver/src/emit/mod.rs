@@ -48,7 +48,7 @@ impl<'a> Emitter<'a> {
         }
         match self.stage {
             Stage::Tokens => self.list(tokens(self.text, &mut Names::new(&Bump::new())), out),
-            Stage::Recovered => writeln!(out, "{}", printable_lines(simpl_frontend::recovered(self.text).trim_end())),
+            Stage::Recovered => write!(out, "{}", printable_lines(&simpl_frontend::recovered(self.text))),
             Stage::Ast => self.with_first_pass(|tree| walk::outline(tree, &self.lines, out)),
             Stage::Symbols => self.list(self.table().records(), out),
             Stage::TypedAst => {

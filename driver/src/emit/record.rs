@@ -55,13 +55,20 @@ impl Record {
 
     /// `binary + type=INT`
     pub fn summary(&self) -> String {
-        let fields = self.fields.iter().filter(|(_, value)| !is_blank(value)).map(|(key, value)| match (*key, value) {
-            ("name" | "operator" | "text", Value::String(text)) => format!(" {text}"),
-            ("value" | "values", _) => format!(" {key}={value}"),
-            (_, Value::Bool(_)) => format!(" {key}"),
-            _ => format!(" {key}={}", unquoted(value)),
+        let fields = self.fields.iter().filter(|(key, value)| self.is_worth_showing(key, value)).map(|(key, value)| {
+            match (*key, value) {
+                ("name" | "operator" | "text", Value::String(text)) => format!(" {text}"),
+                ("value" | "values", _) => format!(" {key}={value}"),
+                (_, Value::Bool(_)) => format!(" {key}"),
+                _ => format!(" {key}={}", unquoted(value)),
+            }
         });
         printable(&(self.kind.to_owned() + &fields.collect::<String>()))
+    }
+
+    fn is_worth_showing(&self, key: &str, value: &Value) -> bool {
+        let repeats_text = key == "standard" && self.fields.iter().any(|field| field.0 == "text" && field.1 == *value);
+        !is_blank(value) && !repeats_text
     }
 
     /// `binary + type=INT @3:8`

@@ -3,7 +3,9 @@
 use rustc_hash::FxHashMap;
 use serde_json::Value;
 use simpl_ast::{Ast, Declarator, ExprId, ExprKind, Heading, Ident, UnaryOp};
+use simpl_diagnostics::Span;
 use simpl_frontend::Checked;
+use simpl_lexer::Name;
 use simpl_sema::{Semantics, Symbol, SymbolKind, Type};
 
 use super::record::{Record, Spelling, integer};
@@ -14,8 +16,8 @@ pub struct Table<'a> {
     semantics: Option<&'a Semantics<'a>>,
     /// In source order. A symbol's number is its place here.
     symbols: Vec<&'a Symbol<'a>>,
-    /// By where the name stands in its declaration.
-    numbers: FxHashMap<u32, usize>,
+    /// By the name in the declaration. Names that a repair supplied can share one place.
+    numbers: FxHashMap<(Span, Name), usize>,
 }
 
 impl<'a> Table<'a> {
@@ -23,13 +25,13 @@ impl<'a> Table<'a> {
         let semantics = checked.semantics.as_ref();
         let mut symbols: Vec<_> = semantics.into_iter().flat_map(Semantics::symbols).map(|(_, it)| it).collect();
         symbols.sort_by_key(|symbol| symbol.name.span);
-        let numbers = symbols.iter().enumerate().map(|(number, symbol)| (symbol.name.span.start, number)).collect();
+        let numbers = symbols.iter().enumerate().map(|(number, symbol)| (key(symbol.name), number)).collect();
         Table { spelling, ast: &checked.ast, semantics, symbols, numbers }
     }
 
     /// The number of the symbol that this mention declares.
     pub fn declared_by(&self, name: Ident) -> Option<usize> {
-        self.numbers.get(&name.span.start).copied()
+        self.numbers.get(&key(name)).copied()
     }
 
     pub fn segment_named(&self, name: Ident) -> Option<usize> {
@@ -93,6 +95,10 @@ impl<'a> Table<'a> {
             _ => Value::Null,
         }
     }
+}
+
+fn key(ident: Ident) -> (Span, Name) {
+    (ident.span, ident.name)
 }
 
 fn known(ty: Type) -> Option<String> {
