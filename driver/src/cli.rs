@@ -47,6 +47,9 @@ pub enum Command {
     /// Check a program and run it
     #[command(after_help = crate::run::EXAMPLES)]
     Run(crate::run::RunArgs),
+    /// Grade a compiler on programs that say what they expect of it
+    #[command(after_help = crate::grade::EXAMPLES)]
+    Test(crate::grade::TestArgs),
     /// Apply the fixes that the messages propose
     #[command(after_help = FIX_EXAMPLES)]
     Fix(FixArgs),

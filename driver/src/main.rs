@@ -5,6 +5,7 @@ mod check;
 mod cli;
 mod emit;
 mod fix;
+mod grade;
 mod input;
 mod json;
 mod output;
@@ -28,6 +29,7 @@ fn main() -> ExitCode {
     let written = match &command {
         Command::Check(args) => check::run(args, &mut out),
         Command::Run(args) => run::run(args, &mut out),
+        Command::Test(args) => grade::run(args, &mut out),
         Command::Fix(args) => fix::run(args, &mut out),
     };
     match written.and_then(|()| out.flush()) {

@@ -1,0 +1,145 @@
+//! Starts the compiler under test, and holds it to the limits.
+
+use std::ffi::OsString;
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::path::Path;
+use std::process::{self, Child, Command, ExitStatus};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, OnceLock};
+use std::time::{Duration, Instant};
+use std::{env, thread};
+
+use signal_hook::consts::{SIGINT, SIGTERM};
+
+use super::marks::Test;
+use super::{Stage, TestArgs};
+
+pub struct Compiler<'a> {
+    args: &'a TestArgs,
+    program: OsString,
+    /// The compiler has a process group of its own, so Ctrl-C reaches only us and we must stop it.
+    interrupted: Arc<AtomicBool>,
+    trouble: OnceLock<String>,
+}
+
+pub enum Ending {
+    Exited(ExitStatus),
+    TooSlow,
+    TooMuchOutput,
+    NotStarted(String),
+}
+
+pub struct Answer {
+    pub ending: Ending,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+impl<'a> Compiler<'a> {
+    pub fn new(args: &'a TestArgs) -> io::Result<Self> {
+        let program = match &args.compiler {
+            Some(words) => words[0].clone().into(),
+            None => env::current_exe()?.into(),
+        };
+        let interrupted = Arc::default();
+        for signal in [SIGINT, SIGTERM] {
+            signal_hook::flag::register(signal, Arc::clone(&interrupted))?;
+        }
+        Ok(Compiler { args, program, interrupted, trouble: OnceLock::new() })
+    }
+
+    /// The compiler's name and why it could not be started, if that ever happened.
+    pub fn trouble(&self) -> Option<(&str, &str)> {
+        Some((self.program.to_str().unwrap_or("the compiler"), self.trouble.get()?))
+    }
+
+    pub fn exit_if_interrupted(&self) {
+        if self.interrupted.load(Ordering::Relaxed) {
+            process::exit(128 + SIGINT);
+        }
+    }
+
+    /// Gives the compiler a copy of the program whose file is called `name`.
+    pub fn answer(&self, name: &str, program: &[u8], test: &Test) -> io::Result<Answer> {
+        if self.interrupted.load(Ordering::Relaxed) {
+            return Err(io::ErrorKind::Interrupted.into());
+        }
+        self.try_answer(name, program, test).or_else(|error| {
+            let trouble = self.trouble.get_or_init(|| format!("cannot be started: {error}"));
+            Ok(Answer { ending: Ending::NotStarted(trouble.clone()), stdout: String::new(), stderr: String::new() })
+        })
+    }
+
+    /// The three streams are files: a pipe can fill up, or be held open by a process left behind.
+    fn try_answer(&self, name: &str, program: &[u8], test: &Test) -> io::Result<Answer> {
+        let folder = tempfile::tempdir()?;
+        let [copy, input, stdout, stderr] =
+            ["test.simpl", "stdin", "stdout", "stderr"].map(|it| folder.path().join(it));
+        fs::write(&copy, program)?;
+        fs::write(&input, &test.input)?;
+        let mut command = self.command(test.stage, &copy);
+        command.stdin(File::open(input)?).stdout(File::create(&stdout)?).stderr(File::create(&stderr)?);
+        let outputs = [File::open(stdout)?, File::open(stderr)?];
+        let ending = self.watch(&mut Group::start(command)?.0, &outputs)?;
+        let stderr = self.read(&outputs[1])?.replace(&*copy.to_string_lossy(), &name.replace(['\n', '\r'], " "));
+        Ok(Answer { ending, stdout: self.read(&outputs[0])?, stderr })
+    }
+
+    fn command(&self, stage: Stage, file: &Path) -> Command {
+        let mut command = Command::new(&self.program);
+        command.args(self.args.compiler.iter().flat_map(|words| &words[1..]));
+        command.args(match stage {
+            Stage::Parse => &["--format", "short", "--syntax-only"][..],
+            Stage::Check => &["--format", "short"],
+            Stage::Run => &["run", "--format", "short"],
+        });
+        command.arg(file);
+        command
+    }
+
+    fn watch(&self, child: &mut Child, outputs: &[File; 2]) -> io::Result<Ending> {
+        let started = Instant::now();
+        loop {
+            let status = child.try_wait()?;
+            if outputs[0].metadata()?.len() + outputs[1].metadata()?.len() > self.args.max_output {
+                return Ok(Ending::TooMuchOutput);
+            } else if let Some(status) = status {
+                return Ok(Ending::Exited(status));
+            } else if started.elapsed() > self.args.timeout || self.interrupted.load(Ordering::Relaxed) {
+                return Ok(Ending::TooSlow);
+            }
+            thread::sleep(Duration::from_millis(2));
+        }
+    }
+
+    fn read(&self, file: &File) -> io::Result<String> {
+        let mut bytes = Vec::new();
+        file.take(self.args.max_output).read_to_end(&mut bytes)?;
+        Ok(String::from_utf8_lossy(&bytes).replace("\r\n", "\n"))
+    }
+}
+
+/// A process, and on Unix all that it starts. They end when this is dropped.
+struct Group(Child);
+
+impl Group {
+    fn start(mut command: Command) -> io::Result<Group> {
+        #[cfg(unix)]
+        std::os::unix::process::CommandExt::process_group(&mut command, 0);
+        command.spawn().map(Group)
+    }
+}
+
+/// Each step fails only if there is nothing left to end.
+impl Drop for Group {
+    fn drop(&mut self) {
+        #[cfg(unix)]
+        let _ = rustix::process::kill_process_group(
+            rustix::process::Pid::from_child(&self.0),
+            rustix::process::Signal::KILL,
+        );
+        let _ = self.0.kill();
+        let _ = self.0.wait();
+    }
+}
