@@ -40,10 +40,9 @@ impl<'a> Table<'a> {
 
     /// Adds the type of an expression and, if it has a name, what the name means.
     pub fn annotate(&self, record: Record, id: ExprId<'a>) -> Record {
-        let Some(semantics) = self.semantics else { return record };
-        let record = record.with("type", known(semantics.type_of(id)));
+        let record = record.with("type", self.semantics.and_then(|semantics| known(semantics.type_of(id))));
         let Some(ident) = self.ast[id].ident() else { return record };
-        let (symbol, intrinsic) = match semantics.symbol_of(id).map(|symbol| &semantics[symbol]) {
+        let (symbol, intrinsic) = match self.semantics.and_then(|it| Some(&it[it.symbol_of(id)?])) {
             Some(Symbol { kind: SymbolKind::Intrinsic(_), .. }) => (None, Some(self.spelling.names.folded(ident.name))),
             symbol => (symbol.and_then(|symbol| self.declared_by(symbol.name)), None),
         };
