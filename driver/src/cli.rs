@@ -47,6 +47,8 @@ pub enum Command {
     /// Check a program and run it
     #[command(after_help = crate::run::EXAMPLES)]
     Run(crate::run::RunArgs),
+    /// Say what a code means, with a wrong and a right example
+    Explain(crate::explain::ExplainArgs),
     /// Grade a compiler on programs that say what they expect of it
     #[command(after_help = crate::grade::EXAMPLES)]
     Test(crate::grade::TestArgs),

@@ -4,6 +4,7 @@ mod batch;
 mod check;
 mod cli;
 mod emit;
+mod explain;
 mod fix;
 mod grade;
 mod input;
@@ -29,6 +30,7 @@ fn main() -> ExitCode {
     let written = match &command {
         Command::Check(args) => check::run(args, &mut out),
         Command::Run(args) => run::run(args, &mut out),
+        Command::Explain(args) => explain::run(args, &mut out),
         Command::Test(args) => grade::run(args, &mut out),
         Command::Fix(args) => fix::run(args, &mut out),
     };
