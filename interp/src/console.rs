@@ -48,7 +48,7 @@ impl<'io> Console<'io> {
             Type::Char => (word.parse().ok().map(Value::Char), "a word of one character"),
             _ => return Value::from_text(&word),
         };
-        let message = || format!("the word {} in the input is no {ty}", quote(&word));
+        let message = || format!("`READ` cannot take the word {}", quote(&word));
         value.ok_or_else(|| fault(Code::BadInput, message(), format!("this needs {wanted}")))
     }
 

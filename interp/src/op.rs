@@ -28,7 +28,7 @@ pub struct Slot {
 }
 
 /// Where an instruction finds an INT. To name a variable or a constant in the instruction saves
-/// another that would push it, and that halves the time of a typical loop.
+/// another that would push it.
 #[derive(Clone, Copy)]
 pub enum Operand {
     Top,

@@ -1,0 +1,77 @@
+//! What a course uses, tested on the built program: `run`, `--emit`, `test` and `explain`.
+
+mod backend;
+mod emit;
+mod explain;
+mod grade;
+mod run;
+
+use std::fs;
+use std::io::{Seek, Write};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+const SIMPLC: &str = env!("CARGO_BIN_EXE_simplc");
+
+#[derive(Debug)]
+struct Ran {
+    status: i32,
+    stdout: String,
+    stderr: String,
+}
+
+impl Ran {
+    fn transcript(&self) -> String {
+        format!("{}{}[exit status {}]\n", self.stdout, self.stderr, self.status)
+    }
+}
+
+fn ran(command: &mut Command, input: impl AsRef<[u8]>) -> Ran {
+    let mut stdin = tempfile::tempfile().unwrap();
+    stdin.write_all(input.as_ref()).and_then(|()| stdin.rewind()).unwrap();
+    let output = command.stdin(stdin).output().unwrap();
+    let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    Ran { status: output.status.code().unwrap_or_else(|| panic!("{command:?} crashed: {stderr}")), stdout, stderr }
+}
+
+/// Runs at the root of the repository.
+fn simplc(arguments: &[&str], input: impl AsRef<[u8]>) -> Ran {
+    ran(Command::new(SIMPLC).args(arguments).current_dir(root()), input)
+}
+
+/// Runs on a file called `a.simpl`.
+fn simplc_on(program: &str, arguments: &[&str], input: impl AsRef<[u8]>) -> Ran {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("a.simpl"), program).unwrap();
+    ran(Command::new(SIMPLC).args(arguments).arg("a.simpl").current_dir(&folder), input)
+}
+
+fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
+}
+
+fn read(path: impl AsRef<Path>) -> String {
+    fs::read_to_string(root().join(path)).unwrap().replace("\r\n", "\n")
+}
+
+/// The name and the text of each program directly in the folder.
+fn programs(folder: &str) -> Vec<(String, String)> {
+    let mut paths: Vec<PathBuf> = fs::read_dir(root().join(folder)).unwrap().map(|it| it.unwrap().path()).collect();
+    paths.retain(|path| path.extension().is_some_and(|extension| extension == "simpl"));
+    paths.sort();
+    assert!(!paths.is_empty(), "{folder}");
+    paths.iter().map(|path| (path.file_stem().unwrap().to_string_lossy().into_owned(), read(path))).collect()
+}
+
+/// What follows the words in a comment.
+fn after<'a>(words: &str, program: &'a str) -> Vec<&'a str> {
+    program.split(words).skip(1).map(|rest| rest.split("*/").next().unwrap()).collect()
+}
+
+/// Compiles one file of Rust.
+fn rustc(source: &Path, folder: &Path) -> PathBuf {
+    let program = folder.join("compiled").with_extension(std::env::consts::EXE_EXTENSION);
+    let compiled = ran(Command::new("rustc").args(["--edition", "2024", "-o"]).args([&program, source]), "");
+    assert_eq!(compiled.status, 0, "{}", compiled.stderr);
+    program
+}
