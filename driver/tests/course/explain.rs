@@ -2,7 +2,7 @@
 
 use simpl_diagnostics::{Code, Phase};
 
-use crate::{Ran, read, simplc, simplc_on};
+use crate::{Run, read, simplc, simplc_on};
 
 /// Two examples use a stand-in for what cannot be printed: `␀`, and `⟨3 × (⟩` for `(((`.
 fn spelt_out(example: &str) -> String {
@@ -16,7 +16,7 @@ fn spelt_out(example: &str) -> String {
 }
 
 /// What becomes of the wrong example and of the right one.
-fn try_examples(code: Code, format: &str) -> [Ran; 2] {
+fn try_examples(code: Code, format: &str) -> [Run; 2] {
     let text = simplc(&["explain", code.number()], "").stdout;
     let (prose, examples) = text.split_once("\nWrong:\n").unwrap_or_else(|| panic!("no wrong example: {text}"));
     let (wrong, right) = examples.split_once("\nRight:\n").unwrap_or_else(|| panic!("no right example: {text}"));

@@ -7,37 +7,32 @@ use std::time::Duration;
 use std::{fs, thread};
 
 use serde_json::Value;
-use tempfile::TempDir;
 
-use crate::{Ran, SIMPLC, ran, root, rustc, simplc, simplc_on};
+use crate::{Folder, Run, SIMPLC, ran, root, rustc, simplc, simplc_on};
 
 static FAULTY: LazyLock<PathBuf> =
     LazyLock::new(|| rustc(&root().join("driver/tests/faulty/compiler.rs"), Path::new(env!("CARGO_TARGET_TMPDIR"))));
 
-fn suite() -> TempDir {
-    let folder = tempfile::tempdir().unwrap();
+fn suite() -> Folder {
     let run = "INT N   READ(N)\nWRITEL('result')\nWRITEL(84 / N) /* INPUT: 0 */ /* RUN ERROR */\n/* OUTPUT: result */\n\
                /* INPUT: 2 */ /* OUTPUT: result */ /* OUTPUT: 42 */\n";
     let types = "INT UNUSED /* WARNING */\nWRITEL('a' + 1) /* ERROR */\n";
-    for (name, program) in [("run", run), ("syntax", "\nWRITEL(1 + ) /* SYNTAX ERROR */\n"), ("types", types)] {
-        fs::write(folder.path().join(name).with_extension("simpl"), program).unwrap();
-    }
-    folder
+    Folder::with(&[("run.simpl", run), ("syntax.simpl", "\nWRITEL(1 + ) /* SYNTAX ERROR */\n"), ("types.simpl", types)])
 }
 
-fn grader(folder: &TempDir, fault: &str, flags: &[&str]) -> Command {
+fn grader(folder: &Folder, fault: &str, flags: &[&str]) -> Command {
     let compiler = shlex::try_join([FAULTY.to_str().unwrap(), SIMPLC, fault]).unwrap();
-    let mut command = Command::new(SIMPLC);
-    command.args(["test", ".", "--compiler", &compiler]).args(flags).current_dir(folder);
+    let mut command = folder.command("test . --compiler");
+    command.arg(compiler).args(flags);
     command
 }
 
-fn graded(fault: &str, flags: &[&str]) -> Ran {
+fn graded(fault: &str, flags: &[&str]) -> Run {
     ran(&mut grader(&suite(), fault, flags), "")
 }
 
 /// The titles of the tests that failed.
-fn failures(ran: &Ran) -> Vec<&str> {
+fn failures(ran: &Run) -> Vec<&str> {
     let failures = Vec::from_iter(ran.stdout.lines().filter_map(|line| line.strip_prefix("FAIL ")).map(|it| &it[2..]));
     assert_eq!(ran.status, i32::from(!failures.is_empty()), "{ran:?}");
     failures
@@ -91,7 +86,7 @@ fn a_flood_is_stopped() {
 #[test]
 fn a_hang_is_stopped_with_all_that_it_started() {
     let folder = suite();
-    let witness = folder.path().join("witness");
+    let witness = folder.path("witness");
     let ran = ran(grader(&folder, "hangs", &["--timeout", "0.5", "--stage", "parse"]).env("WITNESS", &witness), "");
     assert!(ran.stdout.contains("syntax.simpl (parse)\n  did not finish in 0.5 s"), "{ran:?}");
     thread::sleep(Duration::from_millis(1500));
@@ -108,17 +103,16 @@ fn flags_decide_whether_extra_messages_and_missing_warnings_fail() {
 
 #[test]
 fn no_shell_sees_the_name_of_a_file() {
-    let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("-a 'b; $(touch c) & d.simpl"), "WRITEL(X) /* ERROR */").unwrap();
+    let folder = Folder::with(&[("-a 'b; $(touch c) & d.simpl", "WRITEL(X) /* ERROR */")]);
     assert!(failures(&ran(&mut grader(&folder, "none", &[]), "")).is_empty());
-    assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
+    assert_eq!(fs::read_dir(folder.path(".")).unwrap().count(), 1);
 }
 
 #[test]
 fn results_are_written_for_gradescope_and_as_junit() {
     let folder = suite();
     ran(&mut grader(&folder, "miscomputes", &["--gradescope", "results.json", "--junit", "results.xml"]), "");
-    let saved = |name| fs::read_to_string(folder.path().join(name)).unwrap();
+    let saved = |name| fs::read_to_string(folder.path(name)).unwrap();
 
     let results: Value = serde_json::from_str(&saved("results.json")).unwrap();
     insta::assert_snapshot!("gradescope", format!("{results:#}").replace(".\\\\", "./"));
@@ -133,10 +127,9 @@ fn results_are_written_for_gradescope_and_as_junit() {
 #[test]
 fn a_compiler_that_cannot_start_is_reported_once_and_scores_nothing() {
     let folder = suite();
-    let arguments = ["test", ".", "--compiler", "./absent", "--gradescope", "results.json"];
-    let ran = ran(Command::new(SIMPLC).args(arguments).current_dir(&folder), "");
+    let ran = folder.run("test . --compiler ./absent --gradescope results.json");
     assert_eq!((ran.status, ran.stdout.as_str(), ran.stderr.lines().count()), (2, "", 1), "{ran:?}");
-    let results: Value = serde_json::from_slice(&fs::read(folder.path().join("results.json")).unwrap()).unwrap();
+    let results: Value = serde_json::from_slice(&fs::read(folder.path("results.json")).unwrap()).unwrap();
     assert_eq!((results["score"].as_u64(), results["tests"].as_array().unwrap().len()), (Some(0), 7));
 }
 

@@ -1,6 +1,8 @@
 //! What a course uses, tested on the built program: `run`, `--emit`, `test` and `explain`.
 
 mod backend;
+#[path = "../common/mod.rs"]
+mod common;
 mod emit;
 mod explain;
 mod grade;
@@ -11,39 +13,33 @@ use std::io::{Seek, Write};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use common::{Folder, Run};
+
 const SIMPLC: &str = env!("CARGO_BIN_EXE_simplc");
 
-#[derive(Debug)]
-struct Ran {
-    status: i32,
-    stdout: String,
-    stderr: String,
-}
-
-impl Ran {
+impl Run {
     fn transcript(&self) -> String {
         format!("{}{}[exit status {}]\n", self.stdout, self.stderr, self.status)
     }
 }
 
-fn ran(command: &mut Command, input: impl AsRef<[u8]>) -> Ran {
+/// The input is a file, since the command may end without reading it.
+fn ran(command: &mut Command, input: impl AsRef<[u8]>) -> Run {
     let mut stdin = tempfile::tempfile().unwrap();
     stdin.write_all(input.as_ref()).and_then(|()| stdin.rewind()).unwrap();
     let output = command.stdin(stdin).output().unwrap();
     let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    Ran { status: output.status.code().unwrap_or_else(|| panic!("{command:?} crashed: {stderr}")), stdout, stderr }
+    Run { status: output.status.code().unwrap_or_else(|| panic!("{command:?} crashed: {stderr}")), stdout, stderr }
 }
 
 /// Runs at the root of the repository.
-fn simplc(arguments: &[&str], input: impl AsRef<[u8]>) -> Ran {
+fn simplc(arguments: &[&str], input: impl AsRef<[u8]>) -> Run {
     ran(Command::new(SIMPLC).args(arguments).current_dir(root()), input)
 }
 
 /// Runs on a file called `a.simpl`.
-fn simplc_on(program: &str, arguments: &[&str], input: impl AsRef<[u8]>) -> Ran {
-    let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("a.simpl"), program).unwrap();
-    ran(Command::new(SIMPLC).args(arguments).arg("a.simpl").current_dir(&folder), input)
+fn simplc_on(program: &str, arguments: &[&str], input: impl AsRef<[u8]>) -> Run {
+    ran(Folder::with(&[("a.simpl", program)]).command("").args(arguments).arg("a.simpl"), input)
 }
 
 fn root() -> &'static Path {

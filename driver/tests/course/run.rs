@@ -1,12 +1,11 @@
 //! `simplc run`. What each construct means is tested by the conformance suite, in `grade.rs`.
 
 use std::io::{BufRead, BufReader, Read, Write};
-use std::process::{Child, Command, Stdio};
 use std::sync::mpsc;
+use std::thread;
 use std::time::Duration;
-use std::{fs, thread};
 
-use crate::{SIMPLC, after, programs, simplc, simplc_on};
+use crate::{Folder, after, programs, simplc, simplc_on};
 
 #[test]
 fn each_example_checks_clean_and_prints_its_snapshot() {
@@ -90,17 +89,10 @@ fn long_and_deep_programs_run() {
     }
 }
 
-fn start(program: &str, folder: &tempfile::TempDir) -> Child {
-    let file = folder.path().join("a.simpl");
-    fs::write(&file, program).unwrap();
-    let mut command = Command::new(SIMPLC);
-    command.arg("run").arg(file).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
-}
-
 #[test]
 fn a_prompt_is_seen_before_read_waits() {
-    let folder = tempfile::tempdir().unwrap();
-    let mut child = start("INT N   WRITE('N?')   READ(N)   WRITE(2 * N)", &folder);
+    let folder = Folder::with(&[("a.simpl", "INT N   WRITE('N?')   READ(N)   WRITE(2 * N)")]);
+    let mut child = folder.command("run a.simpl").spawn().unwrap();
     let (mut stdin, stdout) = (child.stdin.take().unwrap(), child.stdout.take().unwrap());
     let (sender, printed) = mpsc::channel();
     thread::spawn(move || BufReader::new(stdout).bytes().try_for_each(|byte| sender.send(byte.unwrap())));
@@ -113,8 +105,8 @@ fn a_prompt_is_seen_before_read_waits() {
 
 #[test]
 fn a_closed_pipe_ends_the_run_quietly() {
-    let folder = tempfile::tempdir().unwrap();
-    let mut child = start("WHILE 1 DO WRITEL('y') END", &folder);
+    let folder = Folder::with(&[("a.simpl", "WHILE 1 DO WRITEL('y') END")]);
+    let mut child = folder.command("run a.simpl").spawn().unwrap();
     assert_eq!(BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap(), "y");
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr.len()), (Some(0), 0));
