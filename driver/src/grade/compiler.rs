@@ -62,13 +62,11 @@ impl<'a> Compiler<'a> {
 
     /// Gives the compiler a copy of the program whose file is called `name`.
     pub fn answer(&self, name: &str, program: &[u8], test: &Test) -> io::Result<Answer> {
-        if self.interrupted.load(Ordering::Relaxed) {
-            return Err(io::ErrorKind::Interrupted.into());
-        }
-        self.try_answer(name, program, test).or_else(|error| {
+        let answer = self.try_answer(name, program, test).unwrap_or_else(|error| {
             let trouble = self.trouble.get_or_init(|| format!("cannot be started: {error}"));
-            Ok(Answer { ending: Ending::NotStarted(trouble.clone()), stdout: String::new(), stderr: String::new() })
-        })
+            Answer { ending: Ending::NotStarted(trouble.clone()), stdout: String::new(), stderr: String::new() }
+        });
+        if self.interrupted.load(Ordering::Relaxed) { Err(io::ErrorKind::Interrupted.into()) } else { Ok(answer) }
     }
 
     /// The three streams are files: a pipe can fill up, or be held open by a process left behind.

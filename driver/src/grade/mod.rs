@@ -119,8 +119,9 @@ pub fn run(args: &TestArgs, out: &mut Output) -> io::Result<()> {
     save(&args.junit, || results::junit(&all), out)?;
     match compiler.trouble() {
         Some((name, trouble)) => out.fail(name, trouble),
-        None if all.is_empty() && !out.tally.failed => out.fail("--stage", "no program has a test for this stage"),
-        None => out.stdout.write_all(results::summary(&all).as_bytes()),
+        None if !all.is_empty() => out.stdout.write_all(results::summary(&all).as_bytes()),
+        None if out.tally.failed => Ok(()),
+        None => out.fail("--stage", "no program has a test for this stage"),
     }
 }
 
