@@ -55,6 +55,9 @@ pub enum Stop {
 ///
 /// let Err(Stop::Error(error)) = run(text, &checked, &mut "0".as_bytes(), &mut output) else { panic!() };
 /// assert_eq!(error.message, "this divides by zero");
+///
+/// let broken = check("WRITEL(1 +)", &arena, &Options::default());
+/// assert!(matches!(run("WRITEL(1 +)", &broken, &mut "".as_bytes(), &mut output), Err(Stop::Rejected)));
 /// ```
 pub fn run(text: &str, checked: &Checked, input: &mut dyn Read, output: &mut dyn Write) -> Result<(), Stop> {
     let is_correct = !checked.diagnostics.iter().any(Diagnostic::is_error);

@@ -5,12 +5,14 @@ use simpl_ast::{BinaryOp, Block, Case, ExprId, ExprKind, If, StmtId, StmtKind};
 use super::Step::{self, *};
 use super::{Exits, Translator};
 use crate::op::Op;
+use crate::value::Value;
 
 impl<'a> Translator<'a, '_> {
     pub(super) fn statement(&mut self, statement: StmtId<'a>, exits: Exits) -> Vec<Step<'a>> {
         let span = self.ast[statement].span;
         match self.ast[statement].kind {
             StmtKind::Declaration(..) => Vec::new(),
+            StmtKind::Assign { target, value } if let Some(steps) = self.append(target, value) => steps,
             StmtKind::Assign { target, value } => self.assign(target, Convert(value, self.semantics.type_of(target))),
             StmtKind::If(it) => self.if_statement(it, exits),
             StmtKind::While { condition, body } => self.while_statement(condition, body, exits),
@@ -46,6 +48,14 @@ impl<'a> Translator<'a, '_> {
             Some(slot) => vec![value, Do(Op::Store(slot))],
             None => vec![Locate(target), value, Try(Op::Assign, span)],
         }
+    }
+
+    /// `S := S .CON. T` lets go of the old `S` before it joins, so the string can grow in place.
+    fn append(&self, target: ExprId<'a>, value: ExprId<'a>) -> Option<Vec<Step<'a>>> {
+        let ExprKind::Binary(op @ BinaryOp::Concatenate, left, right) = self.ast[value].kind else { return None };
+        let slot = self.ast[target].ident().and_then(|_| self.plain_slot(target))?;
+        let (blank, join) = (Do(Op::Push(Value::Char(' '))), Try(Op::Binary(op), self.ast[value].span));
+        Some(vec![Evaluate(left), Evaluate(right), blank, Do(Op::Store(slot)), join, Do(Op::Store(slot))])
     }
 
     fn if_statement(&mut self, it: &If<'a>, exits: Exits) -> Vec<Step<'a>> {
