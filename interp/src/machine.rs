@@ -1,4 +1,7 @@
 //! Runs the instructions.
+//!
+//! Most values are INTs, so the commonest instructions have a case for them. It moves the number
+//! alone, which is much faster than to move a whole [`Value`] that was only just made.
 
 use std::iter;
 
@@ -45,7 +48,7 @@ impl<'io> Machine<'io> {
             match *op {
                 Op::Push(Value::Int(int)) => self.push(|| Value::Int(int)),
                 Op::Push(ref value) => self.stack.push(value.clone()),
-                Op::Pop => _ = self.pop(),
+                Op::Pop => self.discard(),
                 Op::Duplicate => self.load(self.stack.len() - 1),
                 Op::Allocate { length, size } => self.allocate(length, size)?,
 
@@ -78,6 +81,10 @@ impl<'io> Machine<'io> {
                     let result = operator::integers(op, left, right)?;
                     self.push(|| Value::Int(result));
                 }
+                Op::StoreIntegers(op, left, right, slot) => {
+                    let (right, left, at) = (self.int(right), self.int(left), self.address(slot));
+                    self.stack[at] = Value::Int(operator::integers(op, left, right)?);
+                }
                 Op::Intrinsic(intrinsic) => self.intrinsic(intrinsic)?,
                 Op::Read(ty) => self.stack.push(self.console.read(ty)?),
                 Op::Write { count, ends_line } => {
@@ -98,6 +105,10 @@ impl<'io> Machine<'io> {
                 }
                 Op::Call { target, arguments } => self.call(target, arguments as usize)?,
                 Op::Return => self.leave(),
+                Op::ReturnValue if let Value::Int(int) = *self.top() => {
+                    self.leave();
+                    self.push(|| Value::Int(int));
+                }
                 Op::ReturnValue => {
                     let result = self.pop();
                     self.leave();
@@ -119,8 +130,13 @@ impl<'io> Machine<'io> {
     #[inline(always)]
     fn pop_int(&mut self) -> i64 {
         let int = self.top().int();
-        self.stack.pop();
+        self.discard();
         int
+    }
+
+    #[inline(always)]
+    fn discard(&mut self) {
+        self.stack.truncate(self.stack.len() - 1);
     }
 
     fn pop(&mut self) -> Value {
@@ -131,10 +147,10 @@ impl<'io> Machine<'io> {
         self.stack.last_mut().expect("each instruction finds its operands")
     }
 
-    /// Its place and its size.
-    fn pop_reference(&mut self) -> (usize, u32) {
-        let Value::Reference { at, size, .. } = self.pop() else { unreachable!("not a reference") };
-        (at as usize, size)
+    fn pop_reference(&mut self) -> usize {
+        let Value::Reference { at, .. } = *self.top() else { unreachable!("not a reference") };
+        self.discard();
+        at as usize
     }
 
     fn pop_part(&mut self, has_length: bool) -> Part {
@@ -154,6 +170,7 @@ impl<'io> Machine<'io> {
         }
     }
 
+    #[inline(always)]
     fn store(&mut self, at: usize) {
         match self.top() {
             Value::Int(_) => self.stack[at] = Value::Int(self.pop_int()),
@@ -181,17 +198,19 @@ impl<'io> Machine<'io> {
     }
 
     fn fetch(&mut self) {
-        let (at, _) = self.pop_reference();
+        let at = self.pop_reference();
         self.load(at);
     }
 
     fn assign(&mut self) -> Result<()> {
-        let mut value = self.pop();
-        let (at, size) = self.pop_reference();
+        let [.., Value::Reference { at, size, .. }, ref mut value] = self.stack[..] else {
+            unreachable!("not a reference")
+        };
         if size != UNSIZED && value.characters().len() > size as usize {
-            value = Value::string(&[&value.characters()[..size as usize]])?;
+            *value = Value::string(&[&value.characters()[..size as usize]])?;
         }
-        self.stack[at] = value;
+        self.store(at as usize);
+        self.discard();
         Ok(())
     }
 
@@ -203,7 +222,7 @@ impl<'io> Machine<'io> {
 
     fn assign_part(&mut self, has_length: bool) -> Result<()> {
         let (value, part) = (self.pop(), self.pop_part(has_length));
-        let (at, _) = self.pop_reference();
+        let at = self.pop_reference();
         self.stack[at] = part.replaced(&self.stack[at], &value)?;
         Ok(())
     }

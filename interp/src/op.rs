@@ -90,6 +90,8 @@ pub enum Op {
     Binary(BinaryOp),
     /// left? right? → INT
     Integers(BinaryOp, Operand, Operand),
+    /// left? right? →
+    StoreIntegers(BinaryOp, Operand, Operand, Slot),
     /// arguments → value
     Intrinsic(Intrinsic),
     /// → value

@@ -86,6 +86,7 @@ impl Relation {
         })
     }
 
+    #[inline]
     pub fn holds(&self, order: Ordering) -> bool {
         self.0[(order as isize + 1) as usize]
     }

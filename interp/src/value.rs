@@ -63,6 +63,7 @@ impl Value {
         Ok(())
     }
 
+    #[inline]
     pub fn int(&self) -> i64 {
         match *self {
             Value::Int(int) => int,

@@ -58,7 +58,7 @@ impl<'a> Translator<'a, '_> {
     }
 
     /// The left operand is named only if the right one is: a call on the right might change it.
-    fn integers(
+    pub(super) fn integers(
         &self,
         left: ExprId<'a>,
         right: ExprId<'a>,
@@ -80,7 +80,7 @@ impl<'a> Translator<'a, '_> {
         }
     }
 
-    fn is_int(&self, expr: ExprId<'a>) -> bool {
+    pub(super) fn is_int(&self, expr: ExprId<'a>) -> bool {
         self.semantics.type_of(expr) == Type::Int
     }
 

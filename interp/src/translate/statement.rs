@@ -1,6 +1,6 @@
 //! The scheme of each statement.
 
-use simpl_ast::{BinaryOp, Block, Case, ExprId, ExprKind, If, StmtId, StmtKind};
+use simpl_ast::{BinaryOp, Block, Case, Expr, ExprId, ExprKind, If, StmtId, StmtKind};
 
 use super::Step::{self, *};
 use super::{Exits, Translator};
@@ -12,7 +12,7 @@ impl<'a> Translator<'a, '_> {
         let span = self.ast[statement].span;
         match self.ast[statement].kind {
             StmtKind::Declaration(..) => Vec::new(),
-            StmtKind::Assign { target, value } if let Some(steps) = self.append(target, value) => steps,
+            StmtKind::Assign { target, value } if let Some(steps) = self.assign_operation(target, value) => steps,
             StmtKind::Assign { target, value } => self.assign(target, Convert(value, self.semantics.type_of(target))),
             StmtKind::If(it) => self.if_statement(it, exits),
             StmtKind::While { condition, body } => self.while_statement(condition, body, exits),
@@ -50,12 +50,22 @@ impl<'a> Translator<'a, '_> {
         }
     }
 
-    /// `S := S .CON. T` lets go of the old `S` before it joins, so the string can grow in place.
-    fn append(&self, target: ExprId<'a>, value: ExprId<'a>) -> Option<Vec<Step<'a>>> {
-        let ExprKind::Binary(op @ BinaryOp::Concatenate, left, right) = self.ast[value].kind else { return None };
+    /// A faster scheme for `X := A op B`, where there is one. `S := S .CON. T` lets go of the old `S`
+    /// before it joins, so that the string can grow in place.
+    fn assign_operation(&self, target: ExprId<'a>, value: ExprId<'a>) -> Option<Vec<Step<'a>>> {
+        let Expr { kind: ExprKind::Binary(op, left, right), span } = self.ast[value] else { return None };
         let slot = self.ast[target].ident().and_then(|_| self.plain_slot(target))?;
-        let (blank, join) = (Do(Op::Push(Value::Char(' '))), Try(Op::Binary(op), self.ast[value].span));
-        Some(vec![Evaluate(left), Evaluate(right), blank, Do(Op::Store(slot)), join, Do(Op::Store(slot))])
+        match op {
+            BinaryOp::And | BinaryOp::Or => None,
+            BinaryOp::Concatenate => {
+                let (blank, join) = (Do(Op::Push(Value::Char(' '))), Try(Op::Binary(op), span));
+                Some(vec![Evaluate(left), Evaluate(right), blank, Do(Op::Store(slot)), join, Do(Op::Store(slot))])
+            }
+            _ if [target, left, right].into_iter().all(|it| self.is_int(it)) => {
+                Some(self.integers(left, right, |left, right| Try(Op::StoreIntegers(op, left, right, slot), span)))
+            }
+            _ => None,
+        }
     }
 
     fn if_statement(&mut self, it: &If<'a>, exits: Exits) -> Vec<Step<'a>> {
