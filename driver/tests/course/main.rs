@@ -67,7 +67,7 @@ fn after<'a>(words: &str, program: &'a str) -> Vec<&'a str> {
 /// Compiles one file of Rust.
 fn rustc(source: &Path, folder: &Path) -> PathBuf {
     let program = folder.join("compiled").with_extension(std::env::consts::EXE_EXTENSION);
-    let compiled = ran(Command::new("rustc").args(["--edition", "2024", "-o"]).args([&program, source]), "");
+    let compiled = ran(Command::new("rustc").arg("-o").args([&program, source]), "");
     assert_eq!(compiled.status, 0, "{}", compiled.stderr);
     program
 }
