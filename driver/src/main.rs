@@ -4,11 +4,14 @@ mod batch;
 mod check;
 mod cli;
 mod emit;
+mod explain;
 mod fix;
+mod grade;
 mod input;
 mod json;
 mod output;
 mod report;
+mod run;
 mod source;
 
 use std::io::{self, BufWriter};
@@ -30,6 +33,9 @@ fn main() -> ExitCode {
     let mut out = Output::new(&mut stdout, &mut stderr);
     let written = match &command {
         Command::Check(args) => check::run(args, &mut out),
+        Command::Run(args) => run::run(args, &mut out),
+        Command::Explain(args) => explain::run(args, &mut out),
+        Command::Test(args) => grade::run(args, &mut out),
         Command::Fix(args) => fix::run(args, &mut out),
     };
     match written.and_then(|()| out.flush()) {
