@@ -2,7 +2,7 @@
 
 use simpl_ast::Rule;
 use simpl_diagnostics::{Code, Diagnostic, Edit, Span};
-use simpl_lexer::TokenKind;
+use simpl_lexer::{TokenKind, scan};
 
 use crate::budget::Budget;
 use crate::candidate::{Candidate, Window};
@@ -38,22 +38,29 @@ struct Draft<'d, 'a> {
     habits: Vec<&'static Advice>,
 }
 
-/// A clause for which the search finds nothing in its budget is left as it is.
-pub fn mend_clauses(text: &str, context: &Context) -> Vec<Diagnostic> {
+/// Also says whether every clause was mended: one for which the search finds nothing in its budget
+/// is left as it is.
+pub fn search_each(text: &str, context: &Context) -> (Vec<Diagnostic>, bool) {
     let mut draft = Draft { context, text: text.to_owned(), offsets: Offsets::default(), habits: Vec::new() };
-    let (mut found, mut cursor) = (Vec::new(), 0);
-    while context.budget.left() > 0
-        && let Some(site) = next_site(&draft.text, cursor)
-    {
+    let (mut found, mut cursor, mut is_done) = (Vec::new(), 0, true);
+    while let Some(site) = next_site(&draft.text, cursor) {
         context.budget.spend((site.clause.end - cursor) as usize + draft.text.len() / 32);
-        let Some((best, diagnostics)) = draft.explain(&site) else {
-            cursor = site.clause.end;
-            continue;
-        };
-        found.extend(draft.accept(site.window, &best, diagnostics));
-        cursor = site.window.start;
+        if context.budget.left() == 0 {
+            return (found, false);
+        }
+        match draft.explain(&site) {
+            Some((best, diagnostics)) => {
+                // The parser sees two tokens, so an edit of those may change the clause before the window.
+                let second_token =
+                    scan(&draft.text, site.window).nth(1).map_or(u32::MAX, |it| it.span.start - site.window.start);
+                is_done &= site.window.start == 0 || best.edits().all(|edit| edit.span.start > second_token);
+                found.extend(draft.accept(site.window, &best, diagnostics));
+                cursor = site.window.start;
+            }
+            None => (cursor, is_done) = (site.clause.end, false),
+        }
     }
-    found
+    (found, is_done)
 }
 
 impl Draft<'_, '_> {

@@ -5,6 +5,7 @@ use simpl_diagnostics::{Code, Diagnostic, Edit, Span, apply_edits, is_line_end};
 use simpl_lexer::{Lexer, Names, inner_opener, scan};
 use simpl_parser::Outline;
 
+use crate::clauses::Context;
 use crate::judge::Judge;
 use crate::message::fix;
 
@@ -12,11 +13,13 @@ use crate::message::fix;
 const MOST_LINES: usize = 6;
 
 /// Closes each comment that has `/*` inside, if the program then has fewer mistakes.
-pub fn close_comments(judge: &Judge) -> Vec<Diagnostic> {
-    let (text, arena) = (judge.window, Bump::new());
-    if text.match_indices("/*").count() <= text.match_indices("*/").count() {
+pub fn close_comments(text: &str, &Context { is_fragment, budget, .. }: &Context) -> Vec<Diagnostic> {
+    let count = |mark: &str| memchr::memmem::find_iter(text.as_bytes(), mark).count();
+    if count("/*") <= count("*/") {
         return Vec::new();
     }
+    let (judge, arena) =
+        (Judge { before: String::new(), window: text, after: String::new(), is_fragment, budget }, Bump::new());
     let mut names = Names::new(&arena);
     let mut lexer = Lexer::new(text, &mut names);
     lexer.by_ref().for_each(drop);

@@ -5,8 +5,9 @@ use simpl_diagnostics::{Code, Diagnostic, Span, is_line_end};
 
 use crate::propose::CONFLICT;
 
-/// `diagnostics` are in order, and stay so.
-pub fn join_related(text: &str, diagnostics: Vec<Diagnostic>, is_last: bool) -> Vec<Diagnostic> {
+/// Gives the diagnostics in source order. `is_last` says that the file ends with `text`.
+pub fn join_related(text: &str, mut diagnostics: Vec<Diagnostic>, is_last: bool) -> Vec<Diagnostic> {
+    diagnostics.sort_by_key(Diagnostic::span);
     let (mut joined, mut renamed) = (Vec::<Diagnostic>::new(), FxHashMap::default());
     let end = if is_last { text.trim_end().len() as u32 } else { u32::MAX };
     for diagnostic in diagnostics {
@@ -27,6 +28,7 @@ pub fn join_related(text: &str, diagnostics: Vec<Diagnostic>, is_last: bool) -> 
             _ => joined.push(diagnostic),
         }
     }
+    joined.iter_mut().for_each(|it| it.fixes[0].edits.sort_by_key(|edit| edit.span));
     joined
 }
 

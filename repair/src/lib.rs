@@ -38,7 +38,6 @@ use simpl_parser::{Fault, Parse};
 use budget::Budget;
 use clauses::Context;
 pub use comments::likeliest_closing;
-use judge::Judge;
 use mending::Mending;
 use model::Model;
 use offsets::{relocate, shifted};
@@ -63,36 +62,39 @@ pub fn explain<'a>(text: &'a str, names: &mut Names<'a>, arena: &'a Bump, parse:
 
 /// The diagnostics of one region, in order. They point into its text.
 fn mend(region: &Region, surroundings: &Surroundings, budget: &Budget) -> Vec<Diagnostic> {
-    /// What the parser assumes may bring two tokens together that it then reads in another way.
-    const MOST_ROUNDS: usize = 16;
     let (text, start) = (&surroundings.text[region.span], region.span.start);
     let faults: Vec<u32> = region.faults.iter().map(|fault| fault.token.span.start.saturating_sub(start)).collect();
     let (model, style, is_fragment) = (Model::new(text, &faults), Style::of(text), surroundings.declares_nothing());
+    let context = Context { surroundings, start, is_fragment, model: &model, style, budget };
     let mut mending = Mending::new(text);
-    mending.add(comments::close_comments(&Judge {
-        before: String::new(),
-        window: text,
-        after: String::new(),
-        is_fragment,
-        budget,
-    }));
-    mending.add(clauses::mend_clauses(
-        &mending.text,
-        &Context { surroundings, start, is_fragment, model: &model, style, budget },
-    ));
-    for _ in 0..MOST_ROUNDS {
-        let found = assumed::assume_as_parsed(&mending.text, style);
-        if found.is_empty() {
-            break;
-        }
-        mending.add(found);
+    mending.add(comments::close_comments(text, &context));
+    if !mending.diagnostics.is_empty() || !region.faults.iter().all(is_of_nesting) {
+        mend_clauses(&mut mending, &context);
     }
-    mending.add(skeleton::mend_skeleton(&mending.text, style, region.is_last));
-    mending.diagnostics.sort_by_key(Diagnostic::span);
+    skeleton::mend_skeleton(&mut mending, style, region.is_last);
     let mut diagnostics = join::join_related(text, mending.diagnostics, region.is_last);
-    diagnostics.iter_mut().for_each(|it| it.fixes[0].edits.sort_by_key(|edit| edit.span));
     attribute_rules(&mut diagnostics, &region.faults, start);
     diagnostics
+}
+
+fn mend_clauses(mending: &mut Mending, context: &Context) {
+    /// What the parser assumes may bring two tokens together that it then reads in another way.
+    const MOST_ROUNDS: usize = 16;
+    let (found, mut is_done) = clauses::search_each(&mending.text, context);
+    mending.add(found);
+    for _ in 0..MOST_ROUNDS {
+        let found = if is_done { return } else { assumed::assume_as_parsed(&mending.text, context.style) };
+        is_done = found.is_empty();
+        mending.add(found);
+    }
+}
+
+/// A stray arm is not, since the parser omits its label unread.
+fn is_of_nesting(fault: &Fault) -> bool {
+    match fault.rule {
+        Rule::Unopened => fault.token.kind.is_reserved(),
+        rule => matches!(rule, Rule::Unclosed | Rule::Misplaced),
+    }
 }
 
 /// Gives each code that the parser set to the mistake that caused it: the last one before its token.
@@ -102,8 +104,7 @@ fn attribute_rules(diagnostics: &mut [Diagnostic], faults: &[Fault], start: u32)
     let nesting: Vec<usize> = (0..diagnostics.len()).filter(|&index| is_nesting(&diagnostics[index])).collect();
     let all: Vec<usize> = (0..diagnostics.len()).collect();
     for fault in faults {
-        let is_of_nesting = matches!(fault.rule, Rule::Unclosed | Rule::Unopened | Rule::Misplaced);
-        let suspects = if is_of_nesting && !nesting.is_empty() { &nesting } else { &all };
+        let suspects = if is_of_nesting(fault) && !nesting.is_empty() { &nesting } else { &all };
         let earlier =
             suspects.partition_point(|&index| start + diagnostics[index].span().start <= fault.token.span.start);
         if let Some(rules) = suspects.get(earlier.saturating_sub(1)).map(|&index| &mut diagnostics[index].rules)

@@ -205,7 +205,8 @@ pub fn fix(text: &str, edits: Vec<Edit>, safe: bool) -> Fix {
         (old, new) if old.len() + new.len() < 30 => format!("replace {} with {}", quote(old), quote(new)),
         (_, new) => format!("write {}", quote(new)),
     };
-    Fix { message, safe, edits }
+    let keeps_comments = edits.iter().all(|edit| !text[edit.span].contains("/*") || edit.text.contains("/*"));
+    Fix { message, safe: safe && keeps_comments, edits }
 }
 
 /// Without the white space at its ends, unless it has nothing else.

@@ -14,7 +14,7 @@ impl Style {
     pub fn of(text: &str) -> Style {
         let sample = &text[..text.floor_char_boundary(4096)];
         let words = scan(sample, Span::from(0..sample.len())).filter(|token| token.kind.is_reserved());
-        let words: Vec<&str> = words.map(|token| &sample[token.span]).collect();
+        let words: Vec<&str> = words.map(|token| &sample[token.span]).take(9).collect();
         let mostly = |holds: fn(&str) -> bool| 2 * words.iter().filter(|word| holds(word)).count() >= words.len();
         let line_end = ["\r\n", "\n", "\r"].into_iter().find(|&end| sample.contains(end)).unwrap_or("\n");
         Style {

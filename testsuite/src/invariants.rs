@@ -5,8 +5,8 @@ use simpl_ast::{Ast, Block};
 use simpl_diagnostics::{Code, Diagnostic, Edit, Lines, Phase, Span, apply_edits, render_human};
 use simpl_frontend::{Options, check};
 
-use crate::first_fixes;
-use crate::grammar::is_grammatical;
+use crate::grammar::{is_grammatical, tokens};
+use crate::{first_fixes, simplc};
 
 /// Panics if checking `text` breaks an invariant.
 pub fn assert_invariants(text: &str, options: &Options) {
@@ -77,4 +77,29 @@ fn assert_in_order(parent: Span, children: impl Iterator<Item = Span>) {
         );
         reached = child.end;
     }
+}
+
+/// Panics unless the safe fixes come to an end, as `simplc fix` needs, and remove no comment.
+pub fn assert_safe_fixes_settle(original: &str) {
+    let mut text = original.to_owned();
+    for _ in 0..16 {
+        let diagnostics = simplc(&text);
+        let edits: Vec<&Edit> = first_fixes(&diagnostics).filter(|fix| fix.safe).flat_map(|fix| &fix.edits).collect();
+        if edits.is_empty() {
+            return;
+        }
+        for comment in comments(&text) {
+            let marks = |text: &str| text.matches(['/', '*']).count();
+            let loses = |edit: &&Edit| edit.span.contains(comment) && marks(&edit.text) < marks(&text[comment]);
+            assert!(!edits.iter().any(loses), "a safe fix loses {:?}", &text[comment]);
+        }
+        text = apply_edits(&text, edits);
+    }
+    panic!("the safe fixes go on and on:\n{text}");
+}
+
+/// What stands between tokens and is not white space.
+fn comments(text: &str) -> Vec<Span> {
+    let gaps = tokens(text).windows(2).map(|pair| Span::new(pair[0].span.end, pair[1].span.start)).collect::<Vec<_>>();
+    gaps.into_iter().filter(|&gap| !text[gap].trim().is_empty()).collect()
 }

@@ -14,7 +14,7 @@ mod set;
 
 pub use case::Case;
 pub use corpus::Corpus;
-pub use invariants::assert_invariants;
+pub use invariants::{assert_invariants, assert_safe_fixes_settle};
 pub use program::Program;
 pub use score::{Measure, Method, Outcome, first_fixes, percent, score, simplc};
 pub use set::Set;

@@ -11,7 +11,7 @@ use proptest::test_runner::RngSeed;
 use simpl_ast::{Ast, ExprKind};
 use simpl_frontend::{Bump, Options, check};
 use simpl_testsuite::grammar::{YACC, is_grammatical, spelling, terminal, tokens};
-use simpl_testsuite::{Corpus, Program, assert_invariants};
+use simpl_testsuite::{Corpus, Program, assert_invariants, assert_safe_fixes_settle};
 
 static GRAMMAR: LazyLock<YaccGrammar> =
     LazyLock::new(|| YaccGrammar::new(YaccKind::Original(YaccOriginalActionKind::NoAction), YACC).unwrap());
@@ -21,7 +21,7 @@ static PROGRAMS: LazyLock<Vec<Program>> = LazyLock::new(|| Corpus::Tuning.progra
 #[rustfmt::skip]
 const SCRAPS: &[&str] = &[
     "X", "Y", "F", "é", "1", "2.5", "'s'", "\"c\"", "\"ab\"", "'", "\"", "(", ")", "[", "]", "{", "}", ",", "\\", ":=", "=", "<", ">", "+",
-    "-", "*", "/", ".NOT.", ".CON.", ".", ":", ";", "!", "%", "#", "/*", "*/", "//", "−", "‘", "’", "Φ", "\u{feff}", "\x1a", "\x1b", "H'",
+    "-", "*", "/", ".NOT.", ".CON.", ".", ":", ";", "!", "%", "#", "/*", "*/", "/* c */", "//", "−", "‘", "’", "Φ", "\u{feff}", "\x1a", "\x1b", "H'",
     "99999999999999999999", "IF", "THEN", "ELSE", "END", "WHILE", "DO", "CASE", "OF", "CALL", "RETURN", "EXIT", "READ", "WRITE", "WRITEL",
     "INT", "STRING", "ARRAY", "PROC", "FUNC", "REC", "REF", "START", "ELSEIF", "ENDIF", "FOR", "TO", "UNTIL", "AND", "MOD", "VAR",
     "\n", "\n", "\n  ", "\r\n", "\r", "\t",
@@ -144,6 +144,11 @@ proptest! {
     #[test]
     fn the_invariants_hold_for_a_mangled_program(text in mangled_program()) {
         assert_invariants(&text, &Options::default());
+    }
+
+    #[test]
+    fn the_safe_fixes_settle_and_keep_comments(text in prop_oneof![mangled_program(), scraps(16)]) {
+        assert_safe_fixes_settle(&text);
     }
 
     #[test]

@@ -7,9 +7,9 @@ mod bones;
 mod frame;
 mod report;
 
-use simpl_diagnostics::Diagnostic;
 use simpl_parser::ClauseKind;
 
+use crate::mending::Mending;
 use crate::style::Style;
 use bones::{Bone, bones};
 use report::Reporter;
@@ -32,18 +32,22 @@ enum Move {
     },
 }
 
-/// Every clause of `text` is well formed. `is_last` says that the file ends with it.
-pub fn mend_skeleton(text: &str, style: Style, is_last: bool) -> Vec<Diagnostic> {
-    let mut bones = bones(text);
-    let mut found = report::misplaced_starts(text, &mut bones, style, is_last);
-    let is_indented = bones::is_indented(&bones);
-    for segment in bones.chunk_by(|_, next| !matches!(next.kind, ClauseKind::Heading | ClauseKind::Start)) {
+/// Every clause of the text is well formed. `is_last` says that the file ends with it.
+pub fn mend_skeleton(mending: &mut Mending, style: Style, is_last: bool) {
+    let mut all = bones(&mending.text);
+    let starts = report::misplaced_starts(&mending.text, &all, style, is_last);
+    if !starts.is_empty() {
+        mending.add(starts);
+        all = bones(&mending.text);
+    }
+    let (is_indented, mut found) = (bones::is_indented(&all), Vec::new());
+    for segment in all.chunk_by(|_, next| !matches!(next.kind, ClauseKind::Heading | ClauseKind::Start)) {
         if !nests(segment) {
             let (moves, is_certain) = beam::cheapest_moves(segment, is_indented);
-            found.extend(Reporter { text, bones: segment, style, is_certain }.describe(&moves));
+            found.extend(Reporter { text: &mending.text, bones: segment, style, is_certain }.describe(&moves));
         }
     }
-    found
+    mending.add(found);
 }
 
 fn nests(segment: &[Bone]) -> bool {

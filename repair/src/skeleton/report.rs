@@ -122,24 +122,9 @@ impl Reporter<'_> {
             }
         };
         let diagnostic = Diagnostic::new(code, message, bone.span, "this must go").note(note);
-        let (edit, is_end) = (removal(self.text, bone.span), bone.kind == ClauseKind::End);
+        let (edit, is_end) = (without(self.text, &bone), bone.kind == ClauseKind::End);
         let message = if is_end { "remove `END`" } else { "remove it" };
-        with_fix(
-            diagnostic,
-            message,
-            self.is_certain && is_end && index + 1 == self.bones.len(),
-            vec![self.clear_of_neighbours(index, edit)],
-        )
-    }
-
-    /// The blanks between two bones on one line go with the second, so that two removals never overlap.
-    fn clear_of_neighbours(&self, index: usize, mut edit: Edit) -> Edit {
-        if self.bones.get(index + 1).is_some_and(|next| {
-            !next.starts_line && matches!(next.kind, ClauseKind::End | ClauseKind::Else | ClauseKind::Arm)
-        }) {
-            edit.span.end = self.bones[index].span.end;
-        }
-        edit
+        with_fix(diagnostic, message, self.is_certain && is_end && index + 1 == self.bones.len(), vec![edit])
     }
 
     fn mistaken(&self, index: usize, kind: ClauseKind) -> Diagnostic {
@@ -158,9 +143,18 @@ impl Reporter<'_> {
             "declared here",
         )
         .label(outer.keyword.1, "it belongs before this statement");
-        let edits = vec![self.before(outer, &self.text[bone.span]), removal(self.text, bone.span)];
+        let edits = vec![self.before(outer, &self.text[bone.span]), without(self.text, &bone)];
         with_fix(diagnostic, "move the declaration up", false, edits)
     }
+}
+
+/// Removes a bone. Blanks between two bones of one line go with the second, so no two removals overlap.
+fn without(text: &str, bone: &Bone) -> Edit {
+    let mut edit = removal(text, bone.span);
+    if !text[edit.span].ends_with(is_line_end) {
+        edit.span.end = bone.span.end;
+    }
+    edit
 }
 
 fn with_fix(mut diagnostic: Diagnostic, message: &str, safe: bool, edits: Vec<Edit>) -> Diagnostic {
@@ -168,12 +162,12 @@ fn with_fix(mut diagnostic: Diagnostic, message: &str, safe: bool, edits: Vec<Ed
     diagnostic
 }
 
-/// Takes each `START` that is not the last clause of the file out of the bones.
-pub fn misplaced_starts(text: &str, bones: &mut Vec<Bone>, style: Style, is_last: bool) -> Vec<Diagnostic> {
+/// Each `START` that is not the last clause of the file.
+pub fn misplaced_starts(text: &str, bones: &[Bone], style: Style, is_last: bool) -> Vec<Diagnostic> {
     let Some(&last) = bones.last() else { return Vec::new() };
     let is_misplaced = |bone: &Bone| bone.keyword.0 == TokenKind::Start && (bone.span != last.span || !is_last);
     let mut needs_one = is_last && last.kind != ClauseKind::Start;
-    let describe = |bone: Bone| {
+    let describe = |bone: &Bone| {
         let diagnostic = Diagnostic::new(
             Code::CodeAfterStart,
             "nothing may follow `START` and its name",
@@ -181,7 +175,7 @@ pub fn misplaced_starts(text: &str, bones: &mut Vec<Bone>, style: Style, is_last
             "this must come last",
         )
         .note("a program has one `START` at most, at its very end");
-        let mut edits = vec![removal(text, bone.span)];
+        let mut edits = vec![without(text, bone)];
         if !std::mem::take(&mut needs_one) {
             return with_fix(diagnostic, "remove it", false, edits);
         }
@@ -192,5 +186,5 @@ pub fn misplaced_starts(text: &str, bones: &mut Vec<Bone>, style: Style, is_last
         });
         with_fix(diagnostic, "move it to the end", false, edits)
     };
-    bones.extract_if(.., |bone| is_misplaced(bone)).map(describe).collect()
+    bones.iter().filter(|bone| is_misplaced(bone)).map(describe).collect()
 }
