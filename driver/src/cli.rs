@@ -55,6 +55,8 @@ pub enum Command {
     /// Apply the fixes that the messages propose
     #[command(after_help = FIX_EXAMPLES)]
     Fix(FixArgs),
+    /// Serve an editor: a language server on standard input and output
+    Lsp(crate::lsp::LspArgs),
 }
 
 #[derive(Args)]

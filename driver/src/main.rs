@@ -9,6 +9,7 @@ mod fix;
 mod grade;
 mod input;
 mod json;
+mod lsp;
 mod output;
 mod report;
 mod run;
@@ -37,6 +38,7 @@ fn main() -> ExitCode {
         Command::Explain(args) => explain::run(args, &mut out),
         Command::Test(args) => grade::run(args, &mut out),
         Command::Fix(args) => fix::run(args, &mut out),
+        Command::Lsp(_) => lsp::run(&mut out),
     };
     match written.and_then(|()| out.flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
