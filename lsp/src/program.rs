@@ -3,9 +3,9 @@
 use lsp_types::Position;
 use rustc_hash::FxHashMap;
 use simpl_ast::{Ast, ExprId, Ident, Scalar, Stmt, StmtKind};
-use simpl_diagnostics::{Code, Phase, Span};
+use simpl_diagnostics::{Code, Diagnostic, Phase, Span};
 use simpl_lexer::{Name, Token, TokenKind, content, scan};
-use simpl_sema::{Intrinsic, Symbol, SymbolKind};
+use simpl_sema::{Intrinsic, Symbol, SymbolKind, Type};
 
 use crate::document::File;
 
@@ -37,10 +37,6 @@ pub enum Meaning<'a> {
 }
 
 impl<'a> Meaning<'a> {
-    fn of(symbol: &'a Symbol<'a>) -> Self {
-        if let SymbolKind::Intrinsic(it) = symbol.kind { Meaning::BuiltIn(it) } else { Meaning::Declared(symbol) }
-    }
-
     pub fn is(self, symbol: &Symbol<'a>) -> bool {
         matches!(self, Meaning::Declared(it) if std::ptr::eq(it, symbol))
     }
@@ -70,14 +66,15 @@ impl<'a> Program<'a> {
         program
     }
 
+    /// The tree speaks first. The tokens add the names that a fix removes, moves or comments out.
     fn find_mentions(&self) -> Vec<Mention<'a>> {
-        let declarations = self.symbols.iter().map(|&it| Mention { ident: it.name, meaning: Meaning::Declared(it) });
+        let declarations = self.symbols.iter().map(|&it| Mention { ident: it.name, meaning: self.meaning_of(it) });
         let uses = self.expressions().filter_map(|expr| self.used_in(expr));
-        let others = self.file.checked.ast.start.map(|start| start.name).into_iter().chain(self.rewritten());
-        let others = others.map(|ident| Mention { ident, meaning: self.look_up(ident.name, ident.span.start) });
-        let mut mentions: Vec<_> = declarations.chain(uses).chain(others).collect();
-        mentions.retain(|mention| self.is_written(mention.ident));
-        mentions.sort_by_key(|mention| mention.ident.span);
+        let others =
+            self.name_tokens().map(|ident| Mention { ident, meaning: self.look_up(ident.name, ident.span.start) });
+        let mut mentions: Vec<_> =
+            declarations.chain(uses).filter(|it| self.is_written(it.ident)).chain(others).collect();
+        mentions.sort_by_key(|mention| mention.ident.span.start);
         mentions.dedup_by(|later, earlier| later.ident.span.start < earlier.ident.span.end);
         mentions
     }
@@ -88,23 +85,35 @@ impl<'a> Program<'a> {
 
     fn used_in(&self, expr: ExprId<'a>) -> Option<Mention<'a>> {
         let (ident, semantics) = (self.file.checked.ast[expr].ident()?, self.file.checked.semantics.as_ref()?);
-        let meaning = semantics.symbol_of(expr).map_or(Meaning::Unknown, |id| Meaning::of(&semantics[id]));
+        let meaning = semantics.symbol_of(expr).map_or(Meaning::Unknown, |id| self.meaning_of(&semantics[id]));
         Some(Mention { ident, meaning })
     }
 
-    /// The names that a fix removes or moves. The tree does not have them where the text does.
-    fn rewritten(&self) -> impl Iterator<Item = Ident> {
-        let checked = &self.file.checked;
-        let is_of_syntax = |code: Code| code.phase() == Phase::Syntax && code != Code::MisspeltKeyword;
-        let fixes = checked.diagnostics.iter().filter(move |it| is_of_syntax(it.code)).flat_map(|it| it.fixes.first());
-        let tokens = fixes.flat_map(|fix| &fix.edits).flat_map(|edit| {
-            let from = self.tokens.partition_point(|token| token.span.start < edit.span.start);
-            self.tokens[from..].iter().take_while(|token| token.span.end <= edit.span.end)
-        });
-        let names = tokens.filter(|token| token.kind == TokenKind::Name);
-        names.filter_map(|token| {
-            Some(Ident { name: checked.names.find(&self.file.text[token.span])?, span: token.span })
-        })
+    /// A broken declaration of a name that its scope already has is more likely a use of that name.
+    fn meaning_of(&self, symbol: &'a Symbol<'a>) -> Meaning<'a> {
+        match symbol.kind {
+            SymbolKind::Intrinsic(intrinsic) => Meaning::BuiltIn(intrinsic),
+            SymbolKind::Variable(_) if symbol.ty == Type::Unknown => {
+                Meaning::Declared(self.by_scope[&(symbol.scope, symbol.name.name)])
+            }
+            _ => Meaning::Declared(symbol),
+        }
+    }
+
+    /// All but the words of a misspelt keyword, or of a badly written string or comment.
+    fn name_tokens(&self) -> impl Iterator<Item = Ident> {
+        let File { checked, text, .. } = self.file;
+        let is_of_words =
+            |it: &&Diagnostic| it.is_error() && it.code.phase() == Phase::Lex || it.code == Code::MisspeltKeyword;
+        let words: Vec<Span> = checked.diagnostics.iter().filter(is_of_words).map(extent).collect();
+        let is_name = move |token: &&Token| {
+            let around = words.get(words.partition_point(|words| words.end < token.span.end));
+            token.kind == TokenKind::Name && !around.is_some_and(|words| words.contains(token.span))
+        };
+        self.tokens
+            .iter()
+            .filter(is_name)
+            .filter_map(|it| Some(Ident { name: checked.names.find(&text[it.span])?, span: it.span }))
     }
 
     /// A name that a fix supplied has an empty span, or that of what it replaces.
@@ -158,6 +167,13 @@ impl<'a> Program<'a> {
     pub fn tokens_before(&self, offset: u32) -> &[Token] {
         &self.tokens[..self.tokens.partition_point(|token| token.span.start < offset)]
     }
+}
+
+/// From the first place that a diagnostic marks or edits to the last.
+fn extent(diagnostic: &Diagnostic) -> Span {
+    let edits = diagnostic.fixes.first().into_iter().flat_map(|fix| &fix.edits).map(|edit| edit.span);
+    let spans = diagnostic.labels.iter().map(|label| label.span).chain(edits);
+    spans.fold(diagnostic.span(), |all, span| Span::new(all.start.min(span.start), all.end.max(span.end)))
 }
 
 /// All the statements of the tree. Its arena also holds those that a repair has replaced.
