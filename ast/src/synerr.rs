@@ -43,16 +43,17 @@ pub enum Rule {
 }
 
 impl Rule {
-    const ALL: [Rule; 16] = {
+    /// From the lowest bit of SYNERR up.
+    pub const ALL: &[Rule] = {
         use Rule::*;
-        [
+        &[
             E1i, E1ii, E1iii, E1iv, E2, E3, E4i, E4ii, E4iii, E4iv, Assumed, Omitted, Unclosed, Unopened, Misplaced,
             Repaired,
         ]
     };
 
     pub fn named(name: &str) -> Option<Rule> {
-        Rule::ALL.into_iter().find(|rule| rule.name() == name)
+        Rule::ALL.iter().copied().find(|rule| rule.name() == name)
     }
 
     pub fn name(self) -> &'static str {
@@ -98,7 +99,7 @@ impl SynErr {
     }
 
     pub fn rules(self) -> impl Iterator<Item = Rule> {
-        Rule::ALL.into_iter().filter(move |&rule| self.contains(rule))
+        Rule::ALL.iter().copied().filter(move |&rule| self.contains(rule))
     }
 }
 

@@ -55,6 +55,9 @@ pub enum Command {
     /// Apply the fixes that the messages propose
     #[command(after_help = FIX_EXAMPLES)]
     Fix(FixArgs),
+    /// Show each step of parsing and recovery
+    #[command(after_help = crate::trace::EXAMPLES)]
+    Trace(crate::trace::TraceArgs),
     /// Serve an editor: a language server on standard input and output
     Lsp(crate::lsp::LspArgs),
 }
@@ -192,6 +195,9 @@ fn conflict(command: &Command) -> Option<&'static str> {
         Command::Fix(args) if args.report.format == Format::Dot => Some("`fix` has no tree for `--format dot` to draw"),
         Command::Fix(args) if args.report.format == Format::Json && args.prints() => {
             Some("`--format json` needs stdout for itself, so it cannot go with `--diff`, `--stdout` or `-`")
+        }
+        Command::Trace(args) if matches!(args.report.format, Format::Json | Format::Dot) => {
+            Some("`trace` shows its messages only as `--format human` or `--format short`")
         }
         _ => None,
     }

@@ -14,6 +14,7 @@ mod output;
 mod report;
 mod run;
 mod source;
+mod trace;
 
 use std::io::{self, BufWriter};
 use std::process::ExitCode;
@@ -38,6 +39,7 @@ fn main() -> ExitCode {
         Command::Explain(args) => explain::run(args, &mut out),
         Command::Test(args) => grade::run(args, &mut out),
         Command::Fix(args) => fix::run(args, &mut out),
+        Command::Trace(args) => trace::run(args, &mut out),
         Command::Lsp(_) => lsp::run(&mut out),
     };
     match written.and_then(|()| out.flush()) {

@@ -2,10 +2,10 @@
 //!
 //! Each token, symbol and node is described once, as a `Record`, and every format prints records.
 
-mod record;
+pub mod record;
 mod symbols;
 mod tokens;
-mod tree;
+pub mod tree;
 mod walk;
 
 use std::io::{self, Write};

@@ -1,0 +1,76 @@
+//! `simplc trace FILE`: each step of the parse, as text or as a page.
+
+mod figure;
+mod page;
+mod step;
+mod synerr;
+mod text;
+
+use std::fs;
+use std::io;
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use simpl_diagnostics::{Code, Lines};
+use simpl_frontend::{Bump, Options};
+
+use crate::cli::{Recovery, ReportArgs};
+use crate::input::Input;
+use crate::output::Output;
+use crate::report::{self, Report};
+
+pub const EXAMPLES: &str = "\
+Examples:
+  simplc trace sort.simpl                    Print each step of the parse
+  simplc trace sort.simpl --html sort.html   Write a page that steps through it, for a projector
+
+Exit status:
+  0  no syntax errors   1  syntax errors   2  wrong usage, or a file that cannot be read or written";
+
+#[derive(Args)]
+pub struct TraceArgs {
+    /// A program, or - for standard input
+    pub file: PathBuf,
+    /// How to recover from a syntax error
+    #[arg(long, value_name = "METHOD", default_value = "synerr")]
+    pub recovery: Recovery,
+    /// Write the steps as one page that needs no network, and not as text
+    #[arg(long, value_name = "OUT")]
+    pub html: Option<PathBuf>,
+    #[command(flatten)]
+    pub report: ReportArgs,
+}
+
+pub fn run(args: &TraceArgs, out: &mut Output) -> io::Result<()> {
+    let input = if args.file.as_os_str() == "-" { Input::Stdin } else { Input::File(args.file.clone()) };
+    let name = input.name();
+    let source = match input.read() {
+        Ok(source) => source,
+        Err(trouble) => return out.fail(&name, &trouble),
+    };
+    let (arena, mut options) = (Bump::new(), Options::default());
+    options.syntax_only = true;
+    let checked = simpl_frontend::check(&source.text, &arena, &options);
+    let report = Report::new(&args.report, &name, &source.text, &checked);
+    out.tally += report.tally;
+    if !checked.diagnostics.iter().any(|it| matches!(it.code, Code::NotText | Code::TooDeep)) {
+        let Recovery::Synerr = args.recovery;
+        let (trace, lines) = (synerr::trace(&source.text), Lines::new(&source.text));
+        match &args.html {
+            Some(path) => save(path, &args.file, &page::page(&name, &trace, &lines, &checked.diagnostics), out)?,
+            None => text::write(&trace, &lines, out.stdout)?,
+        }
+    }
+    out.stdout.flush()?;
+    report.print(out)?;
+    report::summary(&args.report, out)
+}
+
+fn save(path: &Path, program: &Path, page: &str, out: &mut Output) -> io::Result<()> {
+    let name = path.display().to_string();
+    let is_same = path.canonicalize().is_ok_and(|real| program.canonicalize().is_ok_and(|program| program == real));
+    if is_same || path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("simpl")) {
+        return out.fail(&name, "not written: the page would take the place of a program");
+    }
+    fs::write(path, page).or_else(|error| out.fail(&name, &format!("cannot be written: {error}")))
+}

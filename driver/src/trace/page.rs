@@ -1,0 +1,70 @@
+//! A trace as one HTML page, with its style, its script and its data inside it.
+
+use serde_json::{Value, json};
+use simpl_ast::Rule;
+use simpl_diagnostics::{Diagnostic, Lines, Span, printable};
+
+use super::figure::Node;
+use super::step::{Repair, Step, Trace, bits};
+use crate::output::printable_lines;
+
+pub fn page(name: &str, trace: &Trace, lines: &Lines, diagnostics: &[Diagnostic]) -> String {
+    let message =
+        |it: &Diagnostic| printable(&format!("line {}: {}", lines.position(it.span().start).line, it.message));
+    let data = [
+        ("name", json!(printable(name)).to_string()),
+        ("method", json!(trace.method).to_string()),
+        ("rules", array(Rule::ALL.iter().map(|rule| rule.name().into()))),
+        ("tokens", array(tokens(trace, lines))),
+        ("steps", array(trace.steps.iter().map(|it| step(it, trace)))),
+        ("figures", array(trace.figures.iter().map(node))),
+        ("messages", array(diagnostics.iter().map(|it| message(it).into()))),
+    ];
+    let data = data.map(|(key, value)| format!(r#""{key}":{value}"#)).join(",");
+    // With no `<` in the data, nothing in a program can end its `script` element.
+    let data = format!("{{{}}}", data.replace('<', "\\u003c"));
+    let script = concat!(include_str!("page/draw.js"), include_str!("page/controls.js"));
+    let frame = include_str!("page/page.html").replace("{style}", include_str!("page/page.css"));
+    frame.replace("{script}", script).replace("{data}", &data)
+}
+
+/// Only one item at a time is a `Value`, which takes many times the room of its text.
+fn array(items: impl Iterator<Item = Value>) -> String {
+    format!("[{}]", items.map(|item| item.to_string()).collect::<Vec<_>>().join(","))
+}
+
+fn tokens(trace: &Trace, lines: &Lines) -> impl Iterator<Item = Value> {
+    let text = trace.source.text;
+    let mut end = simpl_lexer::content(text).start;
+    trace.source.all.iter().map(move |token| {
+        let gap = Span::new(std::mem::replace(&mut end, token.span.end).min(token.span.start), token.span.start);
+        let line = lines.position(token.span.start).line;
+        json!({"gap": printable_lines(&text[gap]), "text": printable(&text[token.span]), "line": line})
+    })
+}
+
+fn step(step: &Step, trace: &Trace) -> Value {
+    let repair = step.repair.as_ref().map(|repair| match repair {
+        Repair::Insert(text) => json!({"inserts": text}),
+        Repair::Delete => json!({"deletes": true}),
+        Repair::Note => json!({}),
+    });
+    let analyzer = step.analyzer.as_ref().map(|it| {
+        let rule = it.rule.map(Rule::name);
+        json!({"name": it.name, "synerr": bits(it.synerr), "rule": rule, "figure": it.figure, "time": it.time})
+    });
+    json!({
+        "from": step.tokens.start,
+        "to": step.tokens.end,
+        "stack": step.stack,
+        "input": step.analyzer.is_none().then(|| trace.source.input(step.tokens.start)),
+        "action": printable(&step.action),
+        "repair": repair,
+        "analyzer": analyzer,
+    })
+}
+
+fn node(it: &Node) -> Value {
+    let children = Value::from_iter(it.children.iter().map(node));
+    json!({"label": it.label, "imaginative": it.is_imaginative, "due": it.due, "children": children})
+}

@@ -1,0 +1,121 @@
+//! What a trace is, whichever method made it.
+
+use std::ops::Range;
+
+use simpl_ast::{Rule, SynErr};
+use simpl_diagnostics::{Span, printable, quote};
+use simpl_lexer::{Token, TokenKind};
+
+use super::figure::Node;
+
+/// A step shows only the near ends of the stack and the input, so that a trace grows linearly.
+pub const STACK_SHOWN: usize = 8;
+const INPUT_SHOWN: usize = 6;
+
+pub struct Trace<'a> {
+    /// The value of `--recovery`.
+    pub method: &'static str,
+    pub source: Tokens<'a>,
+    pub steps: Vec<Step>,
+    /// The trees that the steps refer to.
+    pub figures: Vec<Node>,
+}
+
+pub struct Step {
+    /// The tokens that the step reads. If there are none, it looks at the one that follows.
+    pub tokens: Range<usize>,
+    /// The bottom first.
+    pub stack: String,
+    pub action: String,
+    /// Only a step of recovery has one.
+    pub repair: Option<Repair>,
+    /// Only the default method has one.
+    pub analyzer: Option<Analyzer>,
+}
+
+pub enum Repair {
+    /// This stands before the next token.
+    Insert(String),
+    /// The step's tokens are left out.
+    Delete,
+    /// The tokens stay as they are.
+    Note,
+}
+
+/// The state of Nakanishi and Ohno's parser after a step.
+pub struct Analyzer {
+    pub name: &'static str,
+    /// How many others are waiting for it.
+    pub depth: usize,
+    pub synerr: SynErr,
+    pub rule: Option<Rule>,
+    /// Which of the figures it is building.
+    pub figure: Option<usize>,
+    /// The nodes that are due by this time are built.
+    pub time: usize,
+}
+
+/// A text, and its tokens with the end of the file as the last.
+pub struct Tokens<'a> {
+    pub text: &'a str,
+    pub all: Vec<Token>,
+}
+
+impl<'a> Tokens<'a> {
+    pub fn new(text: &'a str, tokens: impl Iterator<Item = Token>) -> Self {
+        let mut all: Vec<Token> = tokens.collect();
+        all.push(Token::new(TokenKind::EndOfFile, Span::at(all.last().map_or(0, |last| last.span.end))));
+        Tokens { text, all }
+    }
+
+    /// The position of the end of the file.
+    pub fn end(&self) -> usize {
+        self.all.len() - 1
+    }
+
+    /// How many tokens end at or before `offset`.
+    pub fn before(&self, offset: u32) -> usize {
+        self.all[..self.end()].partition_point(|token| token.span.end <= offset)
+    }
+
+    pub fn within(&self, span: Span) -> Range<usize> {
+        self.before(span.start)..self.before(span.end)
+    }
+
+    pub fn quoted(&self, position: usize) -> String {
+        if position == self.end() { "the end of the file".into() } else { quote(&self.text[self.all[position].span]) }
+    }
+
+    /// The tokens with blanks between them, and no more than `most` of them.
+    pub fn spelt(&self, tokens: Range<usize>, most: usize) -> String {
+        let more = (tokens.len() > most).then(|| "…".to_owned());
+        let words = self.all[tokens].iter().take(most).map(|token| shortened(&self.text[token.span]));
+        words.chain(more).collect::<Vec<_>>().join(" ")
+    }
+
+    /// What is left to read at `position`.
+    pub fn input(&self, position: usize) -> String {
+        self.spelt(position..self.end(), INPUT_SHOWN)
+    }
+}
+
+/// The top of a stack, which is given from the top down.
+pub fn stack_top<'s>(symbols: impl Iterator<Item = &'s str>, separator: &str) -> String {
+    let mut shown: Vec<&str> = symbols.take(STACK_SHOWN + 1).collect();
+    if let Some(deepest) = shown.get_mut(STACK_SHOWN) {
+        *deepest = "…";
+    }
+    shown.reverse();
+    shown.join(separator)
+}
+
+/// Fit to print, and short enough for a column or a box.
+pub fn shortened(text: &str) -> String {
+    let shown = &text[..text.char_indices().nth(20).map_or(text.len(), |(end, _)| end)];
+    printable(shown) + if shown.len() < text.len() { "…" } else { "" }
+}
+
+/// SYNERR as the number that it is.
+pub fn bits(synerr: SynErr) -> u32 {
+    Rule::ALL.iter().enumerate().map(|(bit, &rule)| u32::from(synerr.contains(rule)) << bit).sum()
+}
