@@ -20,7 +20,7 @@ vim.fn.writefile({ "INT N\r", "READ(N)\r", "IF N > 0\r", "  " .. broken .. ")\r"
 vim.cmd.edit(vim.fn.fnameescape(file))
 await("the missing THEN is marked", function()
   local found = vim.diagnostic.get(0)
-  return #found == 1 and found[1].code == "E0106" and found[1].lnum == 2 and found[1].col == 8
+  return #found == 1 and found[1].code == "E0106" and found[1].lnum == 2 and found[1].end_col == 8
 end)
 
 vim.api.nvim_win_set_cursor(0, { 3, 0 })

@@ -1,4 +1,5 @@
 // Starts `simplc lsp` for SIMPL buffers, saved or not.
+const { spawnSync } = require("node:child_process");
 const { window, workspace } = require("vscode");
 const { LanguageClient } = require("vscode-languageclient/node");
 
@@ -7,10 +8,12 @@ let client;
 
 exports.activate = async () => {
   const command = workspace.getConfiguration("simpl").get("path", "simplc");
+  if (spawnSync(command, ["--version"]).status !== 0) {
+    window.showErrorMessage(`"${command}" could not be started. Install simplc, or set "simpl.path".`);
+    return;
+  }
   client = new LanguageClient("simpl", "SIMPL", { command, args: ["lsp"] }, { documentSelector: ["simpl"] });
-  await client.start().catch(() => {
-    window.showErrorMessage(`SIMPL: "${command}" could not be started. Install simplc, or set "simpl.path".`);
-  });
+  await client.start();
 };
 
-exports.deactivate = () => (client?.isRunning() ? client.stop() : undefined);
+exports.deactivate = () => client?.stop();

@@ -33,13 +33,15 @@ fn array(items: impl Iterator<Item = Value>) -> String {
     format!("[{}]", items.map(|item| item.to_string()).collect::<Vec<_>>().join(","))
 }
 
+/// One more, empty token holds the comments after the last.
 fn tokens(trace: &Trace, lines: &Lines) -> impl Iterator<Item = Value> {
     let text = trace.source.text;
-    let mut end = simpl_lexer::content(text).start;
-    trace.source.all.iter().map(move |token| {
-        let gap = Span::new(std::mem::replace(&mut end, token.span.end).min(token.span.start), token.span.start);
-        let line = lines.position(token.span.start).line;
-        json!({"gap": printable_lines(&text[gap]), "text": printable(&text[token.span]), "line": line})
+    let content = simpl_lexer::content(text);
+    let (mut end, last) = (content.start, Span::at(content.start + text[content].trim_end().len() as u32));
+    trace.source.all.iter().map(|token| token.span).chain([last]).map(move |span| {
+        let gap = Span::new(std::mem::replace(&mut end, span.end), span.start);
+        let line = lines.position(span.start).line;
+        json!({"gap": printable_lines(&text[gap]), "text": printable(&text[span]), "line": line})
     })
 }
 

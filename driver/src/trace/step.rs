@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use simpl_ast::{Rule, SynErr};
 use simpl_diagnostics::{Span, printable, quote};
-use simpl_lexer::{Token, TokenKind};
+use simpl_lexer::{Token, TokenKind, content};
 
 use super::figure::Node;
 
@@ -64,7 +64,8 @@ pub struct Tokens<'a> {
 impl<'a> Tokens<'a> {
     pub fn new(text: &'a str, tokens: impl Iterator<Item = Token>) -> Self {
         let mut all: Vec<Token> = tokens.collect();
-        all.push(Token::new(TokenKind::EndOfFile, Span::at(all.last().map_or(0, |last| last.span.end))));
+        let end = all.last().map_or(content(text).start, |last| last.span.end);
+        all.push(Token::new(TokenKind::EndOfFile, Span::at(end)));
         Tokens { text, all }
     }
 

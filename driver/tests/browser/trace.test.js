@@ -84,7 +84,7 @@ test("an error shows its rule, its bit, its repair and its imaginative node", ()
   }));
 
 test("text from the program stays text", () => {
-  const lines = ["/* </script><!-- <script> {script} {data} &amp; */", "WRITE('</script><b>x</b>' '<i id=x>')"];
+  const lines = ["/* </script><!-- <script> {script} {data} &amp; */", "WRITE('</script><b>x</b>' '<i id=x>')", "/* <u> */"];
   const visit = async (/** @type {Page} */ page) => {
     assert.deepEqual(await texts(page, "#source .line"), lines);
     assert.deepEqual(await texts(page, "#name"), ["<u>&amp;.simpl"]);

@@ -17,6 +17,12 @@ fn a_diagnostic_has_its_related_places() {
     assert_eq!([&twice["severity"], &unused["severity"], &unused["tags"][0]], [1, 2, 1]);
 }
 
+#[test]
+fn what_is_missing_has_a_range_that_can_be_seen() {
+    let buffer = Buffer::open("INT É\nIF 1 > É\n  WRITEL\nEND");
+    assert_eq!(buffer.marked(buffer.diagnostics.iter().map(|it| &it["range"])), "INT É\nIF 1 > «É»\n  WRITEL\nEND");
+}
+
 fn actions(buffer: &mut Buffer, only: Value) -> Vec<Value> {
     list(&buffer.ask("codeAction", json!({"context": {"diagnostics": [], "only": only}}))).cloned().collect()
 }

@@ -27,7 +27,7 @@ fn an_example_is_typed_one_character_at_a_time() {
         expected.sort_by_key(|it| !it.is_error());
         assert_eq!(strings(&buffer.diagnostics, "code"), Vec::from_iter(expected.iter().map(|it| it.code.number())));
         for (shown, expected) in buffer.diagnostics.iter().zip(&expected) {
-            assert_eq!(shown["range"]["start"], end_of(&buffer.text[..expected.span().start as usize]));
+            assert_eq!(shown["range"]["end"], end_of(&buffer.text[..expected.span().end as usize]));
         }
         if count % 5 == 0 {
             ask_everything(&mut buffer);

@@ -1,7 +1,7 @@
 //! The front end's diagnostics, in the protocol's form.
 
 use lsp_types::*;
-use simpl_diagnostics::{Code, Label};
+use simpl_diagnostics::{Code, Label, Span};
 
 use crate::document::File;
 
@@ -27,7 +27,7 @@ pub fn convert(file: &File, diagnostic: &simpl_diagnostics::Diagnostic) -> Diagn
     };
     let is_needless = matches!(diagnostic.code, Code::UnusedVariable | Code::Unreachable);
     Diagnostic {
-        range: file.positions.range(diagnostic.span()),
+        range: file.positions.range(visible(file.text, diagnostic.span())),
         severity: Some(if diagnostic.is_error() { DiagnosticSeverity::ERROR } else { DiagnosticSeverity::WARNING }),
         code: Some(NumberOrString::String(diagnostic.code.number().to_owned())),
         source: Some("simplc".to_owned()),
@@ -36,6 +36,12 @@ pub fn convert(file: &File, diagnostic: &simpl_diagnostics::Diagnostic) -> Diagn
         tags: is_needless.then(|| vec![DiagnosticTag::UNNECESSARY]),
         ..Default::default()
     }
+}
+
+/// Editors may draw nothing under an empty range, so it takes in the character before it.
+fn visible(text: &str, span: Span) -> Span {
+    let before = text[..span.start as usize].chars().next_back().filter(|it| span.is_empty() && !it.is_whitespace());
+    Span::new(span.start - before.map_or(0, char::len_utf8) as u32, span.end)
 }
 
 /// The message, the primary label and the notes, a line each.

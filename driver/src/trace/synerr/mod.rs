@@ -101,7 +101,7 @@ impl Narrator<'_> {
 
     fn read_up_to(&mut self, end: usize) {
         if self.read < end {
-            self.analyzer(end, format!("reads {}", self.trace.source.spelt(self.read..end, MOST_TOKENS_SPELT)), None);
+            self.analyzer(end, format!("reads `{}`", self.trace.source.spelt(self.read..end, MOST_TOKENS_SPELT)), None);
         }
     }
 
