@@ -1,26 +1,20 @@
 //! `simplc trace`. Its page is tested in a browser, by `browser/trace.test.js`.
 
-use std::fs;
-use std::process::Command;
+mod common;
+
+use common::{Folder, Run};
 
 /// The exit status, stdout and stderr for a file `a.simpl`, which must stay as it is.
-fn trace(program: &str, options: &[&str]) -> (i32, String, String) {
-    let folder = tempfile::tempdir().unwrap();
-    let file = folder.path().join("a.simpl");
-    fs::write(&file, program).unwrap();
-    let mut command = Command::new(env!("CARGO_BIN_EXE_simplc"));
-    let output = command.current_dir(&folder).args(["trace", "a.simpl"]).args(options).output().unwrap();
-    assert_eq!(fs::read_to_string(file).unwrap(), program);
-    (
-        output.status.code().unwrap(),
-        String::from_utf8(output.stdout).unwrap(),
-        String::from_utf8(output.stderr).unwrap(),
-    )
+fn trace(program: &str, options: &str) -> (i32, String, String) {
+    let folder = Folder::with(&[("a.simpl", program)]);
+    let Run { status, stdout, stderr } = folder.run(&format!("trace a.simpl {options}"));
+    assert_eq!(std::fs::read_to_string(folder.path("a.simpl")).unwrap(), program);
+    (status, stdout, stderr)
 }
 
 #[test]
 fn the_manual_shows_real_steps() {
-    let (status, steps, messages) = trace("A := B-C*(D-E F := F+1", &[]);
+    let (status, steps, messages) = trace("A := B-C*(D-E F := F+1", "");
     assert_eq!(status, 1);
     assert!(include_str!("../../docs/trace.md").contains(&format!("\n{steps}```")), "{steps}");
     assert!(messages.contains("a right parenthesis is missing"), "{messages}");
@@ -30,20 +24,20 @@ fn the_manual_shows_real_steps() {
 fn every_rule_is_told() {
     let program = "PROC P(INT N\nIF N\n  INT K\n  A := (B, C * / D ]\n  A := (B + \n  WRITE(A $ B := 1\n  A := (B := 2;\n\
                    WRITE(A \nELSE ELSE\nSTART P";
-    let (_, steps, _) = trace(program, &[]);
+    let (_, steps, _) = trace(program, "");
     insta::assert_snapshot!(format!("{program}\n\n{steps}"));
 }
 
 #[test]
 fn a_correct_program_has_no_rule_and_no_message() {
-    let (status, steps, messages) = trace(include_str!("../../examples/queens.simpl"), &[]);
+    let (status, steps, messages) = trace(include_str!("../../examples/queens.simpl"), "");
     assert_eq!((status, messages.as_str()), (0, ""));
     assert!(steps.lines().count() > 100 && steps.lines().skip(1).all(|line| line.contains(" 0x0000 ")));
 }
 
 #[test]
 fn control_characters_never_reach_the_terminal() {
-    let (_, steps, _) = trace("WRITE('\x1b[2J') \x07", &[]);
+    let (_, steps, _) = trace("WRITE('\x1b[2J') \x07", "");
     assert!(steps.contains("'␛[2J'") && !steps.contains(['\x1b', '\x07']), "{steps}");
 }
 
@@ -52,16 +46,16 @@ fn depth_and_length_make_no_line_long() {
     let nested = "IF A THEN ".repeat(3000) + &"END ".repeat(3000);
     let sum = format!("A := {}'{}' B", "-(1)+".repeat(50_000), "x".repeat(50_000));
     for program in [nested, sum] {
-        let (_, steps, _) = trace(&program, &[]);
+        let (_, steps, _) = trace(&program, "");
         assert!(steps.ends_with("finds the end of the file\n") && steps.lines().all(|line| line.len() < 200));
-        assert!(trace(&program, &["--html", "a.html"]).0 <= 1);
+        assert!(trace(&program, "--html a.html").0 <= 1);
     }
 }
 
 #[test]
 fn a_file_past_a_limit_gets_its_message_and_no_steps() {
     for (program, code) in [("A\0", "E0007"), (&"IF A THEN ".repeat(5000), "E0120")] {
-        let (status, steps, messages) = trace(program, &[]);
+        let (status, steps, messages) = trace(program, "");
         assert!(status == 1 && steps.is_empty() && messages.contains(code), "{messages}");
     }
 }
@@ -69,7 +63,7 @@ fn a_file_past_a_limit_gets_its_message_and_no_steps() {
 #[test]
 fn a_page_that_cannot_be_written_is_an_error() {
     for (page, trouble) in [("a.simpl", "the place of a program"), ("missing/a.html", "cannot be written")] {
-        let (status, _, messages) = trace("WRITEL", &["--html", page]);
+        let (status, _, messages) = trace("WRITEL", &format!("--html {page}"));
         assert!(status == 2 && messages.contains(trouble), "{messages}");
     }
 }
