@@ -17,7 +17,8 @@ Examples:
   simplc fix sort.simpl                   Make the fixes that are certain
 
 Exit status:
-  0  no errors   1  errors in the source   2  wrong usage, or a file that cannot be read or written";
+  0  no errors   1  errors in the source   2  wrong usage, or a file that cannot be read or written
+  3  an error during a run";
 
 const FIX_EXAMPLES: &str = "\
 Examples:
@@ -32,7 +33,7 @@ Exit status:
 #[derive(Parser)]
 #[command(name = "simplc", version, after_help = CHECK_EXAMPLES)]
 #[command(arg_required_else_help = true, args_conflicts_with_subcommands = true, subcommand_negates_reqs = true)]
-struct Cli {
+pub struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
     #[command(flatten)]
@@ -55,6 +56,10 @@ pub enum Command {
     /// Apply the fixes that the messages propose
     #[command(after_help = FIX_EXAMPLES)]
     Fix(FixArgs),
+    /// Print the script that lets a shell complete simplc's options
+    Completions { shell: clap_complete::Shell },
+    /// Print the manual page, for `man -l -`
+    Man,
     /// Show each step of parsing and recovery
     #[command(after_help = crate::trace::EXAMPLES)]
     Trace(crate::trace::TraceArgs),

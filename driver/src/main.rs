@@ -10,6 +10,7 @@ mod grade;
 mod input;
 mod json;
 mod lsp;
+mod manual;
 mod output;
 mod report;
 mod run;
@@ -39,6 +40,8 @@ fn main() -> ExitCode {
         Command::Explain(args) => explain::run(args, &mut out),
         Command::Test(args) => grade::run(args, &mut out),
         Command::Fix(args) => fix::run(args, &mut out),
+        Command::Completions { shell } => manual::completions(*shell, &mut out),
+        Command::Man => manual::man(&mut out),
         Command::Trace(args) => trace::run(args, &mut out),
         Command::Lsp(_) => lsp::run(&mut out),
     };

@@ -10,7 +10,7 @@ pub fn join_related(text: &str, mut diagnostics: Vec<Diagnostic>, is_last: bool)
     diagnostics.sort_by_key(Diagnostic::span);
     let (mut joined, mut renamed) = (Vec::<Diagnostic>::new(), FxHashMap::default());
     let end = if is_last { text.trim_end().len() as u32 } else { u32::MAX };
-    for diagnostic in diagnostics {
+    for mut diagnostic in diagnostics {
         // A reserved word that serves as a name is one mistake however often it is used, and so is a merge conflict.
         let first_use = (diagnostic.code == Code::ReservedName || diagnostic.message == CONFLICT.message)
             .then(|| *renamed.entry(diagnostic.message.to_lowercase()).or_insert(joined.len()));
@@ -25,6 +25,10 @@ pub fn join_related(text: &str, mut diagnostics: Vec<Diagnostic>, is_last: bool)
                 last.fixes[0].safe = false;
                 last.notes.push("the file ends here, in the middle of a statement".into());
             }
+            Some(last) if rests_on_guess(text, last, &diagnostic) => {
+                diagnostic.fixes[0].safe = false;
+                joined.push(diagnostic);
+            }
             _ => joined.push(diagnostic),
         }
     }
@@ -36,6 +40,15 @@ pub fn join_related(text: &str, mut diagnostics: Vec<Diagnostic>, is_last: bool)
 fn reach(diagnostic: &Diagnostic) -> u32 {
     let is_cut_short = !matches!(diagnostic.code, Code::Semicolon | Code::MissingEnd | Code::ForeignComment);
     diagnostic.fixes[0].edits.last().filter(|_| is_cut_short).map_or(0, |edit| edit.span.end)
+}
+
+/// A repair just after a guess may be right only if the guess is. The habits of single tokens are right anyway.
+fn rests_on_guess(text: &str, last: &Diagnostic, next: &Diagnostic) -> bool {
+    const NEAR: usize = 20;
+    let stands_alone =
+        matches!(next.code, Code::Semicolon | Code::ForeignOperator | Code::LookAlike | Code::ForeignComment);
+    let between = text.get(Span::new(reach(last), next.span().start).range());
+    !last.fixes[0].safe && !stands_alone && between.is_some_and(|gap| gap.len() < NEAR)
 }
 
 /// A line that is no code, just below another such line or an unclosed string.

@@ -16,11 +16,13 @@ pub fn describe(text: &str, ranked: &[Candidate]) -> Vec<Diagnostic> {
     let (at, steps) = (Reading::new(text), &ranked[0].steps);
     let mut diagnostics: Vec<Diagnostic> =
         steps.chunk_by(|one, next| is_one_mistake(&at, one, next)).map(|steps| of_steps(&at, steps)).collect();
-    let is_simple = steps.iter().filter(|step| !matches!(step.cause, Cause::Known(_))).count() <= 1;
+    let is_simple = steps.iter().filter(|step| !matches!(step.cause, Cause::Known(_))).count() <= 1
+        && steps.iter().all(|step| step.cause.is_faithful());
     for diagnostic in &mut diagnostics {
         let edits = &diagnostic.fixes[0].edits;
         let is_disputed = ranked[1..].iter().any(|rival| edits.iter().any(|edit| rival.edits().all(|it| it != edit)));
-        diagnostic.fixes[0].safe &= ranked[0].is_convincing && !is_disputed && is_simple;
+        diagnostic.fixes[0].safe &=
+            ranked[0].is_convincing && !is_disputed && (is_simple || diagnostic.code == Code::Semicolon);
     }
     if let [only] = &mut diagnostics[..] {
         only.fixes.extend(ranked[1..].iter().map(|rival| alternative(text, rival)));
