@@ -1,5 +1,6 @@
 /* The grammar of SIMPL, for an LR(1) generator. It says which token strings are programs and
-   leaves out the precedence of operators, which changes only the tree. */
+   leaves out the precedence of operators, which changes only the tree. Every list recurs on the
+   left, so only nesting makes the parser's stack deep. */
 
 %start program
 %token Name Integer Real String Char
@@ -46,13 +47,14 @@ variable    : element | element part ;
 element     : Name | Name "(" expr ")" ;
 
 expr        : operand | expr binary operand ;
-operand     : primary | unary operand ;
+operand     : primary | unaries primary ;
+unaries     : unary | unaries unary ;
 primary     : atom | primary part ;
 atom        : Integer | Real | String | Char | Name | Name arguments | "FUNC" arguments | "(" expr ")" ;
 arguments   : "(" ")" | "(" exprs ")" ;
 exprs       : expr | exprs "," expr ;
 part        : "[" expr "]" | "[" expr "," expr "]" ;
 unary       : "-" | ".NOT." | ".C." ;
-binary      : ".OR." | ".AND." | "=" | "<>" | "<" | "<=" | ">" | ">=" | ".CON." | "+" | "-" | "*" | "/"
+binary      : "+" | "-" | "*" | "/" | "=" | "<>" | "<" | "<=" | ">" | ">=" | ".OR." | ".AND." | ".CON."
             | ".V." | ".X." | ".A." | ".LL." | ".LC." | ".RL." | ".RA."
             ;

@@ -1,0 +1,130 @@
+//! A method with its tables for one grammar.
+
+use std::fmt;
+
+use crate::completion::Completion;
+use crate::continuation::Continuation;
+use crate::grammar::{END, Symbol, UNKNOWN};
+use crate::least_cost::Corrector;
+use crate::lr::Table;
+use crate::panic::Panic;
+use crate::prefix::Prefix;
+use crate::run::Run;
+use crate::{Costs, Error, Grammar, Repair, Step, TableKind};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    /// Meertens and van Vliet's. It needs an operator precedence grammar.
+    Prefix,
+    /// Dion and Fischer's. It needs an LR grammar.
+    LeastCost,
+    /// Obluková's. It needs an LL(1) grammar.
+    Continuation,
+    /// Skipping. It needs an LR grammar.
+    Panic,
+}
+
+impl Method {
+    pub const ALL: [Method; 4] = [Method::Prefix, Method::LeastCost, Method::Continuation, Method::Panic];
+
+    pub fn name(self) -> &'static str {
+        ["prefix", "least-cost", "continuation", "panic"][self as usize]
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Settings {
+    /// The table of every LR parser.
+    pub table: TableKind,
+    /// For `least-cost`.
+    pub costs: Costs,
+    /// For `continuation`: recovery makes the first move itself, where Obluková only tests it.
+    pub textbook: bool,
+    /// For `panic`: the strings of terminals that skipping stops at. If there are none, it stops at
+    /// `;` and at each terminal whose name is a word.
+    pub stops: Vec<Vec<String>>,
+}
+
+pub struct Engine {
+    /// The grammar that the input is written in.
+    grammar: Grammar,
+    tables: Tables,
+}
+
+enum Tables {
+    Prefix(Box<Prefix>, Completion),
+    LeastCost(Corrector),
+    Continuation(Continuation),
+    Panic(Panic, Completion),
+}
+
+impl Engine {
+    /// Builds the tables. If the method cannot take the grammar, the error names the conflict or the rule.
+    pub fn new(grammar: &Grammar, method: Method, settings: &Settings) -> Result<Engine, Error> {
+        Engine::with_operators(grammar.as_written(), grammar, method, settings)
+    }
+
+    /// `operators` has the language of `grammar`, in the form that `prefix` needs.
+    pub(crate) fn with_operators(
+        grammar: Grammar,
+        operators: &Grammar,
+        method: Method,
+        settings: &Settings,
+    ) -> Result<Engine, Error> {
+        let table = || Table::new(&grammar, settings.table)?.without_conflicts();
+        let tables = match method {
+            Method::Prefix => Tables::Prefix(Box::new(Prefix::new(operators, &grammar)?), Completion::new(table()?)?),
+            Method::LeastCost => Tables::LeastCost(Corrector::new(table()?, &settings.costs)?),
+            Method::Continuation => Tables::Continuation(Continuation::new(&grammar, settings.textbook)?),
+            Method::Panic => Tables::Panic(Panic::new(&grammar, &settings.stops)?, Completion::new(table()?)?),
+        };
+        Ok(Engine { grammar, tables })
+    }
+
+    pub fn method(&self) -> Method {
+        match self.tables {
+            Tables::Prefix(..) => Method::Prefix,
+            Tables::LeastCost(_) => Method::LeastCost,
+            Tables::Continuation(_) => Method::Continuation,
+            Tables::Panic(..) => Method::Panic,
+        }
+    }
+
+    /// Parses and repairs `tokens`, which are names of terminals. No rule takes any other name.
+    ///
+    /// It fails only for a grammar whose conflicts were settled so that the parser can get stuck for good.
+    pub fn repair(&self, tokens: &[&str]) -> Result<Repair<'_>, Error> {
+        self.run(tokens, None)
+    }
+
+    /// As [`Engine::repair`], and shows each step to `watch`.
+    pub fn trace(&self, tokens: &[&str], watch: &mut dyn FnMut(Step)) -> Result<Repair<'_>, Error> {
+        self.run(tokens, Some(watch))
+    }
+
+    fn run(&self, tokens: &[&str], watch: Option<&mut dyn FnMut(Step)>) -> Result<Repair<'_>, Error> {
+        let terminal = |name: &&str| self.grammar.terminal(name).unwrap_or(UNKNOWN);
+        let input: Vec<Symbol> = tokens.iter().map(terminal).chain([END]).collect();
+        let mut run = Run::new(&self.grammar, &input, watch);
+        match &self.tables {
+            Tables::LeastCost(corrector) => corrector.parse(&mut run)?,
+            Tables::Continuation(continuation) => continuation.parse(&mut run),
+            Tables::Prefix(prefix, completion) => {
+                prefix.parse(&mut run);
+                completion.complete(&mut run)?;
+            }
+            Tables::Panic(panic, completion) => {
+                panic.parse(completion.table(), &mut run);
+                completion.complete(&mut run)?;
+            }
+        }
+        Ok(run.finish(&self.grammar))
+    }
+}
+
+impl fmt::Debug for Engine {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Engine").field(&self.method()).finish()
+    }
+}
