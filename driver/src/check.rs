@@ -5,7 +5,7 @@ use std::io;
 use simpl_frontend::{Bump, Options};
 
 use crate::batch;
-use crate::cli::{CheckArgs, Format, Recovery};
+use crate::cli::{CheckArgs, Format};
 use crate::emit::Emitter;
 use crate::input::{self, Input};
 use crate::output::Output;
@@ -28,12 +28,13 @@ fn check(args: &CheckArgs, input: &Input, one_of_many: bool, out: &mut Output) -
         return Ok(());
     }
     let arena = Bump::new();
-    let checked = simpl_frontend::check(&source.text, &arena, &options(args));
+    let options = options(args);
+    let checked = simpl_frontend::check(&source.text, &arena, &options);
     let report = Report::new(&args.report, &name, &source.text, &checked);
     out.tally += report.tally;
     let Some(stage) = args.emit else { return report.print(out) };
 
-    let emitter = Emitter::new(stage, &name, &source.text, &checked);
+    let emitter = Emitter::new(stage, &name, &source.text, &checked, options.recovery.as_deref());
     match args.report.format {
         Format::Json => {
             emitter.json(report.json(), out.stdout)?;
@@ -47,8 +48,8 @@ fn check(args: &CheckArgs, input: &Input, one_of_many: bool, out: &mut Output) -
 }
 
 fn options(args: &CheckArgs) -> Options {
-    let Recovery::Synerr = args.recovery;
     let mut options = Options::default();
     options.syntax_only = args.syntax_only;
+    options.recovery = args.recovery.engine();
     options
 }

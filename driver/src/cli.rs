@@ -8,6 +8,10 @@ use clap::error::ErrorKind;
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 use simpl_diagnostics::{Code, Severity, printable};
 
+use crate::compare::{self, CompareArgs};
+use crate::lab::{self, LabArgs};
+use crate::recovery::{Recovery, RecoveryArgs};
+
 const CHECK_EXAMPLES: &str = "\
 Examples:
   simplc sort.simpl                       Check one program
@@ -60,6 +64,12 @@ pub enum Command {
     Trace(crate::trace::TraceArgs),
     /// Serve an editor: a language server on standard input and output
     Lsp(crate::lsp::LspArgs),
+    /// Run all five methods of recovery side by side
+    #[command(after_help = compare::EXAMPLES)]
+    Compare(CompareArgs),
+    /// Print the tables of your own grammar, and repair a line of tokens step by step
+    #[command(after_help = lab::EXAMPLES)]
+    Lab(LabArgs),
 }
 
 #[derive(Args)]
@@ -73,9 +83,8 @@ pub struct CheckArgs {
     /// Print a stage of the compiler, for a broken file too
     #[arg(long, value_name = "STAGE")]
     pub emit: Option<Stage>,
-    /// How to recover from a syntax error
-    #[arg(long, value_name = "METHOD", default_value = "synerr")]
-    pub recovery: Recovery,
+    #[command(flatten)]
+    pub recovery: RecoveryArgs,
     #[command(flatten)]
     pub report: ReportArgs,
 }
@@ -94,6 +103,8 @@ pub struct FixArgs {
     /// Apply the first fix of every message, even one that invents or removes code
     #[arg(long)]
     pub guess: bool,
+    #[command(flatten)]
+    pub recovery: RecoveryArgs,
     #[command(flatten)]
     pub report: ReportArgs,
 }
@@ -145,12 +156,6 @@ pub enum Stage {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-pub enum Recovery {
-    /// Nakanishi and Ohno's method
-    Synerr,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
 pub enum Color {
     Auto,
     Always,
@@ -199,6 +204,9 @@ fn conflict(command: &Command) -> Option<&'static str> {
         Command::Trace(args) if matches!(args.report.format, Format::Json | Format::Dot) => {
             Some("`trace` shows its messages only as `--format human` or `--format short`")
         }
+        Command::Check(CheckArgs { recovery, .. }) | Command::Fix(FixArgs { recovery, .. }) => recovery.conflict(),
+        Command::Trace(args) if args.recovery != Recovery::Synerr => Some("`trace` shows only `--recovery synerr`"),
+        Command::Lab(args) => args.conflict(),
         _ => None,
     }
 }

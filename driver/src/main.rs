@@ -3,14 +3,17 @@
 mod batch;
 mod check;
 mod cli;
+mod compare;
 mod emit;
 mod explain;
 mod fix;
 mod grade;
 mod input;
 mod json;
+mod lab;
 mod lsp;
 mod output;
+mod recovery;
 mod report;
 mod run;
 mod source;
@@ -41,6 +44,8 @@ fn main() -> ExitCode {
         Command::Fix(args) => fix::run(args, &mut out),
         Command::Trace(args) => trace::run(args, &mut out),
         Command::Lsp(_) => lsp::run(&mut out),
+        Command::Compare(args) => compare::run(args, &mut out),
+        Command::Lab(args) => lab::run(args, &mut out),
     };
     match written.and_then(|()| out.flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {

@@ -5,6 +5,7 @@ use std::ops::AddAssign;
 use std::process::ExitCode;
 
 use simpl_diagnostics::{is_line_end, printable};
+use tabwriter::TabWriter;
 
 /// The real streams, or buffers for a file that must wait for its turn.
 pub struct Output<'a> {
@@ -77,6 +78,13 @@ impl AddAssign for Tally {
 /// `1 error`, `2 errors`
 pub fn counted(count: usize, one: &str, many: &str) -> String {
     format!("{count} {}", if count == 1 { one } else { many })
+}
+
+/// Lines up the cells of a table, which tabs separate.
+pub fn columns(table: &str) -> String {
+    let mut writer = TabWriter::new(Vec::new()).minwidth(0);
+    let lined_up = writer.write_all(table.as_bytes()).ok().and_then(|()| writer.into_inner().ok()).unwrap_or_default();
+    String::from_utf8_lossy(&lined_up).lines().flat_map(|line| [line.trim_end(), "\n"]).collect()
 }
 
 /// Like [`printable`], but lines stay lines. A lone CR, which would overprint, becomes LF.

@@ -2,21 +2,27 @@
 
 mod causeless;
 mod limits;
+mod method;
 mod recovered;
+
+use std::sync::Arc;
 
 pub use bumpalo::Bump;
 use simpl_ast::Ast;
 use simpl_diagnostics::{Code, Diagnostic, Span};
 use simpl_lexer::{Lexer, Names, inner_opener};
+use simpl_methods::Engine;
 use simpl_sema::Semantics;
 
-pub use recovered::recovered;
+pub use recovered::{recovered, recovered_by};
 
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Options {
     /// Stop after parsing.
     pub syntax_only: bool,
+    /// Recover by this engine of [`simpl_methods::simpl`], and not by the default method.
+    pub recovery: Option<Arc<Engine>>,
 }
 
 /// All that the front end knows of a program.
@@ -61,8 +67,11 @@ pub fn check<'a>(text: &'a str, arena: &'a Bump, options: &Options) -> Checked<'
     let mut parse = simpl_parser::parse(text, &mut lexer, arena);
     let nested_comments = lexer.nested_comments;
     let needs_repair = !parse.reports.is_empty() && parse.too_deep.is_none();
-    let mut diagnostics =
-        if needs_repair { simpl_repair::explain(text, &mut names, arena, &mut parse) } else { Vec::new() };
+    let mut diagnostics = match &options.recovery {
+        _ if !needs_repair => Vec::new(),
+        Some(engine) => method::explain(engine, text, &mut names, arena, &mut parse),
+        None => simpl_repair::explain(text, &mut names, arena, &mut parse),
+    };
     if let Some(place) = parse.too_deep {
         return Checked { names, ast: parse.ast, semantics: None, diagnostics: vec![limits::too_deep(place)] };
     }

@@ -3,7 +3,10 @@
 use bumpalo::Bump;
 use simpl_diagnostics::is_line_end;
 use simpl_lexer::{Lexer, Names, Token, TokenKind};
+use simpl_methods::Engine;
 use simpl_parser::Action;
+
+use crate::method::Source;
 
 /// The tokens of `text` after the parser's recovery: with `Φ` for an imaginative operand and `φ` for
 /// an imaginative operator, assumed tokens put in and omitted ones left out.
@@ -24,7 +27,17 @@ pub fn recovered(text: &str) -> String {
         }
     }
     faults.for_each(|fault| page.assumed(fault.action));
-    if page.written.is_empty() { page.written } else { page.written + "\n" }
+    page.finish()
+}
+
+/// As [`recovered`], after recovery by one of the other methods.
+pub fn recovered_by(text: &str, engine: &Engine) -> String {
+    let source = Source { text, tokens: Lexer::new(text, &mut Names::new(&Bump::new())).collect() };
+    let mut page = Page { text, written: String::new(), last: None };
+    for token in source.repaired(&source.repair(engine)).0 {
+        if token.span.is_empty() { page.assumed(Action::Assume(token.kind)) } else { page.real(token) }
+    }
+    page.finish()
 }
 
 /// Keeps the source's lines, and spaces the tokens evenly.
@@ -35,6 +48,10 @@ struct Page<'a> {
 }
 
 impl Page<'_> {
+    fn finish(self) -> String {
+        if self.written.is_empty() { self.written } else { self.written + "\n" }
+    }
+
     fn assumed(&mut self, action: Action) {
         if let Action::Assume(kind) = action {
             let is_operand = kind == TokenKind::Name || kind.is_constant();

@@ -1,17 +1,14 @@
 //! The shared step after `prefix` and `panic`, which by themselves leave no sentence: skipping never
 //! closes a block, and an error production is not yet an edit.
 //!
-//! What the method left goes through the least-cost corrector, with costs that favour insertion.
-//! The step reports nothing, and its edits are marked as its own.
+//! What the method left goes through the least-cost corrector. The step reports nothing, and its
+//! edits are marked as its own.
 
 use crate::grammar::Symbol;
 use crate::least_cost::Corrector;
 use crate::lr::Table;
 use crate::run::{RawEdit, Run};
 use crate::{Costs, Error};
-
-const INSERTION: u64 = 1;
-const DELETION: u64 = 3;
 
 pub(crate) struct Completion(Corrector);
 
@@ -23,8 +20,8 @@ struct Piece {
 }
 
 impl Completion {
-    pub fn new(table: Table) -> Result<Completion, Error> {
-        Corrector::new(table, &Costs::uniform(INSERTION, DELETION)).map(Completion)
+    pub fn new(table: Table, costs: &Costs) -> Result<Completion, Error> {
+        Corrector::new(table, costs).map(Completion)
     }
 
     pub fn table(&self) -> &Table {

@@ -37,7 +37,7 @@ impl Method {
 pub struct Settings {
     /// The table of every LR parser.
     pub table: TableKind,
-    /// For `least-cost`.
+    /// For `least-cost`, and for the completion step.
     pub costs: Costs,
     /// For `continuation`: recovery makes the first move itself, where Obluková only tests it.
     pub textbook: bool,
@@ -73,11 +73,12 @@ impl Engine {
         settings: &Settings,
     ) -> Result<Engine, Error> {
         let table = || Table::new(&grammar, settings.table)?.without_conflicts();
+        let completion = || Completion::new(table()?, &settings.costs);
         let tables = match method {
-            Method::Prefix => Tables::Prefix(Box::new(Prefix::new(operators, &grammar)?), Completion::new(table()?)?),
+            Method::Prefix => Tables::Prefix(Box::new(Prefix::new(operators, &grammar)?), completion()?),
             Method::LeastCost => Tables::LeastCost(Corrector::new(table()?, &settings.costs)?),
             Method::Continuation => Tables::Continuation(Continuation::new(&grammar, settings.textbook)?),
-            Method::Panic => Tables::Panic(Panic::new(&grammar, &settings.stops)?, Completion::new(table()?)?),
+            Method::Panic => Tables::Panic(Panic::new(&grammar, &settings.stops)?, completion()?),
         };
         Ok(Engine { grammar, tables })
     }

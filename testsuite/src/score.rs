@@ -21,6 +21,19 @@ pub fn simplc(text: &str) -> Vec<Diagnostic> {
     simpl_frontend::check(text, &Bump::new(), &Options::default()).diagnostics
 }
 
+/// The options that choose one of the other methods.
+pub fn options_for(method: simpl_methods::Method) -> Options {
+    let mut options = Options::default();
+    options.recovery = Some(simpl_methods::simpl::engine(method));
+    options
+}
+
+/// The full check, by one of the other methods.
+pub fn simplc_by(method: simpl_methods::Method) -> impl Fn(&str) -> Vec<Diagnostic> + Sync {
+    let options = options_for(method);
+    move |text| simpl_frontend::check(text, &Bump::new(), &options).diagnostics
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Measure {
     /// There are as many diagnostics as mistakes.

@@ -10,8 +10,9 @@ use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
 use simpl_ast::{Ast, ExprKind};
 use simpl_frontend::{Bump, Options, check};
+use simpl_methods::{Method, simpl};
 use simpl_testsuite::grammar::{YACC, is_grammatical, spelling, terminal, tokens};
-use simpl_testsuite::{Corpus, Program, assert_invariants, assert_safe_fixes_settle};
+use simpl_testsuite::{Corpus, Program, assert_invariants, assert_safe_fixes_settle, options_for};
 
 static GRAMMAR: LazyLock<YaccGrammar> =
     LazyLock::new(|| YaccGrammar::new(YaccKind::Original(YaccOriginalActionKind::NoAction), YACC).unwrap());
@@ -121,6 +122,23 @@ proptest! {
     fn the_parser_takes_exactly_what_the_grammar_does(texts in prop::collection::vec(damaged_program(), 10)) {
         for text in texts {
             prop_assert_eq!(is_grammatical(&text), fits_the_grammar(&text), "{}", text);
+        }
+    }
+
+    #[test]
+    fn each_engine_takes_exactly_what_the_parser_does(words in correct_program(), texts in prop::collection::vec(damaged_program(), 5)) {
+        for text in texts.into_iter().chain([words.join(" ")]) {
+            let terminals: Vec<&str> = tokens(&text).iter().map(|token| terminal(token.kind)).collect();
+            for engine in Method::ALL.map(simpl::engine) {
+                prop_assert_eq!(engine.repair(&terminals).unwrap().findings.is_empty(), is_grammatical(&text), "{:?}: {}", engine, text);
+            }
+        }
+    }
+
+    #[test]
+    fn the_invariants_hold_for_the_other_methods(texts in (damaged_program(), mangled_program(), scraps(16))) {
+        for options in Method::ALL.map(options_for) {
+            [&texts.0, &texts.1, &texts.2].into_iter().for_each(|text| assert_invariants(text, &options));
         }
     }
 

@@ -13,8 +13,9 @@ use std::io::{self, Write};
 use clap::ValueEnum;
 use serde_json::Value;
 use simpl_diagnostics::{Code, Lines, printable};
-use simpl_frontend::{Bump, Checked};
+use simpl_frontend::{Bump, Checked, recovered, recovered_by};
 use simpl_lexer::{Lexer, Names};
+use simpl_methods::Engine;
 
 use crate::cli::Stage;
 use crate::json;
@@ -33,13 +34,20 @@ pub struct Emitter<'a> {
     text: &'a str,
     lines: Lines<'a>,
     checked: &'a Checked<'a>,
+    engine: Option<&'a Engine>,
 }
 
 impl<'a> Emitter<'a> {
-    pub fn new(stage: Stage, name: &'a str, text: &'a str, checked: &'a Checked<'a>) -> Self {
+    pub fn new(
+        stage: Stage,
+        name: &'a str,
+        text: &'a str,
+        checked: &'a Checked<'a>,
+        engine: Option<&'a Engine>,
+    ) -> Self {
         let is_binary = checked.diagnostics.iter().any(|diagnostic| diagnostic.code == Code::NotText);
         let text = if is_binary { "" } else { text };
-        Emitter { stage, name, text, lines: Lines::new(text), checked }
+        Emitter { stage, name, text, lines: Lines::new(text), checked, engine }
     }
 
     pub fn text(&self, with_name: bool, out: &mut dyn Write) -> io::Result<()> {
@@ -48,7 +56,7 @@ impl<'a> Emitter<'a> {
         }
         match self.stage {
             Stage::Tokens => self.list(tokens(self.text, &mut Names::new(&Bump::new())), out),
-            Stage::Recovered => write!(out, "{}", printable_lines(&simpl_frontend::recovered(self.text))),
+            Stage::Recovered => write!(out, "{}", printable_lines(&self.recovered())),
             Stage::Ast => self.with_first_pass(|tree| walk::outline(tree, &self.lines, out)),
             Stage::Symbols => self.list(self.table().records(), out),
             Stage::TypedAst => {
@@ -71,7 +79,7 @@ impl<'a> Emitter<'a> {
         json::write_array(key("diagnostics", out)?, diagnostics)?;
         match self.stage {
             Stage::Tokens => self.array("tokens", tokens(self.text, &mut Names::new(&Bump::new())), out)?,
-            Stage::Recovered => json::write(key("recovered", out)?, &simpl_frontend::recovered(self.text))?,
+            Stage::Recovered => json::write(key("recovered", out)?, &self.recovered())?,
             Stage::Ast => self.with_first_pass(|tree| self.nodes(tree, out))?,
             Stage::Symbols => self.array("symbols", self.table().records(), out)?,
             Stage::TypedAst => {
@@ -97,8 +105,16 @@ impl<'a> Emitter<'a> {
         json::write(key("root", out)?, &(count - 1))
     }
 
-    /// The front end keeps only the repaired tree, so the text is parsed again.
+    fn recovered(&self) -> String {
+        self.engine.map_or_else(|| recovered(self.text), |engine| recovered_by(self.text, engine))
+    }
+
+    /// The front end keeps only the repaired tree, so the text is parsed again. The other methods have no other tree.
     fn with_first_pass<T>(&self, show: impl FnOnce(&Tree) -> T) -> T {
+        if self.engine.is_some() {
+            let spelling = Spelling { text: self.text, names: &self.checked.names };
+            return show(&Tree { spelling, ast: &self.checked.ast, table: None });
+        }
         let arena = Bump::new();
         let mut names = Names::new(&arena);
         let parse = simpl_parser::parse(self.text, &mut Lexer::new(self.text, &mut names), &arena);

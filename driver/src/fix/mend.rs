@@ -35,9 +35,15 @@ pub fn mend(text: &str, args: &FixArgs) -> Result<Mended, String> {
     Err(format!("after {MOST_ROUNDS} rounds, its fixes still led to more fixes"))
 }
 
+pub fn options(args: &FixArgs) -> Options {
+    let mut options = Options::default();
+    options.recovery = args.recovery.engine();
+    options
+}
+
 fn first_fixes(text: &str, args: &FixArgs) -> Vec<Fix> {
     let arena = Bump::new();
-    let checked = simpl_frontend::check(text, &arena, &Options::default());
+    let checked = simpl_frontend::check(text, &arena, &options(args));
     let first = report::wanted(&args.report, &checked).filter_map(|diagnostic| diagnostic.fixes.first());
     first.filter(|fix| fix.safe || args.guess).cloned().collect()
 }

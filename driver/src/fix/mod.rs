@@ -8,7 +8,7 @@ use std::io::{self, IsTerminal};
 use rustc_hash::FxHashSet;
 use similar::TextDiff;
 use simpl_diagnostics::printable;
-use simpl_frontend::{Bump, Options};
+use simpl_frontend::Bump;
 
 use crate::batch;
 use crate::cli::FixArgs;
@@ -45,7 +45,7 @@ fn fix(args: &FixArgs, input: &Input, out: &mut Output) -> io::Result<()> {
         Err(trouble) => return out.fail(&name, &format!("not changed: {trouble}")),
     };
     let arena = Bump::new();
-    let checked = simpl_frontend::check(&mended.text, &arena, &Options::default());
+    let checked = simpl_frontend::check(&mended.text, &arena, &mend::options(args));
     let remaining = Report::new(&args.report, &name, &mended.text, &checked);
     out.tally += remaining.tally;
     out.stdout.write_all(&printed)?;

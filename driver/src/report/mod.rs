@@ -135,7 +135,7 @@ pub fn summary(args: &ReportArgs, out: &mut Output) -> io::Result<()> {
     out.say(&line)
 }
 
-fn diagnostic_json(name: &str, lines: &Lines, diagnostic: &Diagnostic) -> Value {
+pub fn diagnostic_json(name: &str, lines: &Lines, diagnostic: &Diagnostic) -> Value {
     let label = |Label { span, message }: &Label| {
         let Position { line, column } = lines.position(span.start);
         json!({"start": span.start, "end": span.end, "line": line, "column": column, "message": message})

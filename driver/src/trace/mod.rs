@@ -14,9 +14,10 @@ use clap::Args;
 use simpl_diagnostics::{Code, Lines};
 use simpl_frontend::{Bump, Options};
 
-use crate::cli::{Recovery, ReportArgs};
+use crate::cli::ReportArgs;
 use crate::input::Input;
 use crate::output::Output;
+use crate::recovery::Recovery;
 use crate::report::{self, Report};
 
 pub const EXAMPLES: &str = "\
@@ -54,7 +55,6 @@ pub fn run(args: &TraceArgs, out: &mut Output) -> io::Result<()> {
     let report = Report::new(&args.report, &name, &source.text, &checked);
     out.tally += report.tally;
     if !checked.diagnostics.iter().any(|it| matches!(it.code, Code::NotText | Code::TooDeep)) {
-        let Recovery::Synerr = args.recovery;
         let (trace, lines) = (synerr::trace(&source.text), Lines::new(&source.text));
         match &args.html {
             Some(path) => save(path, &args.file, &page::page(&name, &trace, &lines, &checked.diagnostics), out)?,

@@ -15,15 +15,11 @@ pub struct Costs {
 
 impl Default for Costs {
     fn default() -> Costs {
-        Costs::uniform(1, 1)
+        Costs { others: (1, 1), listed: Vec::new() }
     }
 }
 
 impl Costs {
-    pub(crate) fn uniform(insertion: u64, deletion: u64) -> Costs {
-        Costs { others: (insertion, deletion), listed: Vec::new() }
-    }
-
     /// Reads lines of the form `TERMINAL INSERTION DELETION`. The word `default` stands for the terminals
     /// that have no line, and `#` begins a comment; a terminal with such a name goes in quotes.
     pub fn read(text: &str) -> Result<Costs, Error> {

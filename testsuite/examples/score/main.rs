@@ -1,4 +1,4 @@
-//! Prints the recovery scores of simplc beside those of lrpar's CPCT+.
+//! Prints the recovery scores of simplc's five methods beside those of lrpar's CPCT+.
 
 mod failure;
 mod peer;
@@ -6,7 +6,7 @@ mod tables;
 
 use clap::Parser;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use simpl_testsuite::{Case, Corpus, Measure, Method, Outcome, Set, score, simplc};
+use simpl_testsuite::{Case, Corpus, Measure, Method, Outcome, Set, score, simplc, simplc_by};
 
 use crate::peer::Peer;
 
@@ -31,6 +31,9 @@ struct Arguments {
     /// Leave out CPCT+, which takes most of the time
     #[arg(long)]
     no_peer: bool,
+    /// Leave out the four methods that are not the default
+    #[arg(long)]
+    no_others: bool,
     /// Print up to N of simplc's failures in each set
     #[arg(long, value_name = "N", default_value_t = 0)]
     show: usize,
@@ -57,7 +60,11 @@ fn main() {
     let arguments = Arguments::parse();
     let peer = Peer::new();
     let cpct = |text: &str| peer.check(text);
-    let mut methods: Vec<(&str, Method)> = vec![("simplc", &simplc)];
+    let others = simpl_methods::Method::ALL.map(|method| (method.name(), simplc_by(method)));
+    let mut methods: Vec<(&str, Method)> = vec![("synerr", &simplc)];
+    if !arguments.no_others {
+        methods.extend(others.iter().map(|(name, check)| (*name, check as Method)));
+    }
     if !arguments.no_peer {
         methods.push(("CPCT+", &cpct));
     }

@@ -1,0 +1,104 @@
+//! `simplc compare FILE...`: all five methods side by side.
+
+mod outcome;
+mod print;
+
+use std::io;
+use std::path::PathBuf;
+use std::sync::{Mutex, PoisonError};
+
+use clap::{Args, ValueEnum};
+use simpl_frontend::Options;
+
+use crate::batch;
+use crate::input::{self, Input};
+use crate::output::Output;
+use crate::recovery::{CostsArg, Recovery};
+use outcome::Outcome;
+
+pub const EXAMPLES: &str = "\
+Examples:
+  simplc compare broken.simpl             Each method's messages, edits and repaired lines
+  simplc compare --full broken.simpl      With the whole of each repaired text
+  simplc compare handins/                 A table of totals
+  simplc compare --format json handins/   All of it, one object a file, and the totals last
+
+Exit status:
+  0  no errors   1  errors in the source   2  wrong usage, or a file that cannot be read";
+
+#[derive(Args)]
+pub struct CompareArgs {
+    /// Files, folders of .simpl files, or - for standard input
+    #[arg(value_name = "FILE", required = true)]
+    files: Vec<PathBuf>,
+    /// The form of the output
+    #[arg(long, default_value = "human")]
+    format: Format,
+    /// Show every message, every edit and the whole repaired text, for the files of a folder too
+    #[arg(long)]
+    full: bool,
+    /// Leave out the messages of the semantic pass
+    #[arg(long)]
+    syntax_only: bool,
+    #[command(flatten)]
+    costs: CostsArg,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Format {
+    Human,
+    Json,
+}
+
+/// For each method, its name and the sums of [`Outcome::counts`].
+type Totals = Vec<(&'static str, [usize; 5])>;
+
+pub fn run(args: &CompareArgs, out: &mut Output) -> io::Result<()> {
+    let inputs = input::expand(&args.files);
+    let has_folder = args.files.iter().any(|path| path.is_dir());
+    let totals = Mutex::new(Totals::new());
+    batch::run(&inputs, out, |input, out| compare(args, input, args.full || !has_folder, &totals, out))?;
+    let totals = totals.into_inner().unwrap_or_else(PoisonError::into_inner);
+    match args.format {
+        _ if totals.is_empty() => Ok(()),
+        Format::Human => print::totals(&totals, out),
+        Format::Json if has_folder || inputs.len() > 1 => print::totals_json(&totals, out),
+        Format::Json => Ok(()),
+    }
+}
+
+fn compare(
+    args: &CompareArgs,
+    input: &Input,
+    in_detail: bool,
+    totals: &Mutex<Totals>,
+    out: &mut Output,
+) -> io::Result<()> {
+    let name = input.name();
+    let text = match input.read() {
+        Ok(source) => source.text,
+        Err(trouble) => return out.fail(&name, &trouble),
+    };
+    let outcome = |recovery: &Recovery| {
+        let mut options = Options::default();
+        (options.syntax_only, options.recovery) = (args.syntax_only, recovery.engine(&args.costs));
+        Outcome::new(&text, &options)
+    };
+    let outcomes: Vec<Outcome> = Recovery::value_variants().iter().map(outcome).collect();
+    out.tally.files += 1;
+    out.tally.rejected |= outcomes.iter().flat_map(|it| &it.diagnostics).any(|it| it.is_error());
+    add(&mut totals.lock().unwrap_or_else(PoisonError::into_inner), &outcomes);
+    match args.format {
+        Format::Json => print::json(&name, &text, &outcomes, out),
+        Format::Human if in_detail => print::details(&name, &text, &outcomes, args.full, out),
+        Format::Human => Ok(()),
+    }
+}
+
+fn add(totals: &mut Totals, outcomes: &[Outcome]) {
+    totals.resize(outcomes.len(), Default::default());
+    for ((method, sums), outcome) in totals.iter_mut().zip(outcomes) {
+        *method = outcome.method;
+        sums.iter_mut().zip(outcome.counts()).for_each(|(sum, count)| *sum += count);
+    }
+}
