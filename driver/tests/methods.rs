@@ -33,7 +33,7 @@ fn each_method_checks_emits_and_fixes() {
 #[test]
 fn the_costs_decide_the_correction() {
     let fixed = |costs| folder().pipe("WRITEL(1 2)", &format!("fix --guess --recovery least-cost {costs} -")).stdout;
-    assert_eq!([fixed(""), fixed("--costs dear.costs")], ["WRITEL(1, 2)", "WRITEL(1 )"]);
+    assert_eq!([fixed(""), fixed("--costs dear.costs")], ["WRITEL(1 + 2)", "WRITEL(1 )"]);
     assert_eq!(folder().run("--costs dear.costs all").status, 2);
 }
 

@@ -25,7 +25,7 @@ fn milliseconds<T>(work: impl FnOnce() -> T) -> f64 {
 
 /// Each run of `compare` builds the tables of four methods, and checks the file five times.
 fn compare() {
-    let cases = Set::ThreeSlips.cases(Corpus::HeldOut, 1, 100);
+    let cases = Set::ThreeSlips.cases(Corpus::Tuning, 1, 200);
     let text = &cases.iter().min_by_key(|case| case.damaged.lines().count().abs_diff(100)).expect("a case").damaged;
     let default = milliseconds(|| simplc(text));
     let tables = milliseconds(|| Method::ALL.map(simpl::engine));

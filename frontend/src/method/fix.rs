@@ -1,6 +1,6 @@
 //! From a method's edits of the tokens to a fix of the text.
 
-use simpl_diagnostics::{self as diagnostics, Fix, Span, quote};
+use simpl_diagnostics::{self as diagnostics, Fix, Span, is_line_end, quote};
 use simpl_methods::{Change, Edit, simpl};
 
 use super::Source;
@@ -28,7 +28,9 @@ pub fn fix(source: &Source, edits: &[Edit]) -> Fix {
 fn spaced(text: &str, span: Span, words: &[&str]) -> String {
     const CLOSERS: [char; 3] = [')', ']', ','];
     let (before, after) = (text[..span.start as usize].chars().next_back(), text[span.end as usize..].chars().next());
-    let [before, after] = [before, after].map(|side| side.filter(|&it| !it.is_whitespace()));
+    // An insertion follows a token directly, and a blank there is the end of an unclosed string that must go.
+    let before = before.filter(|&it| !it.is_whitespace() || span.is_empty() && !is_line_end(it));
+    let after = after.filter(|&it| !it.is_whitespace());
     let Some(first) = words.first() else {
         return if before.is_some() && after.is_some() { " ".into() } else { String::new() };
     };

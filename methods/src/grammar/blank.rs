@@ -1,6 +1,7 @@
 //! Rewrites a `.y` file as people write it into one that cfgrammar takes, with every lexeme in its place.
 //!
-//! The page starts blank, and only what makes the grammar is copied on to it.
+//! There is a page for the declarations and one for the rules, each as long as the file. They start
+//! blank, and only what makes the grammar is copied on to them.
 
 use rustc_hash::FxHashMap;
 
@@ -13,8 +14,12 @@ const IGNORED: &str = "%actiontype %avoid_insert %code %debug %default-prec %def
     %lex-param %locations %name-prefix %no-default-prec %no-lines %nterm %output %param %parse-param %printer \
     %pure-parser %require %skeleton %token-table %type %union %verbose %yacc";
 
+const SEPARATOR: &[u8] = b"\n%%\n";
+
 #[derive(Default)]
 pub(super) struct Blanked {
+    /// The page of declarations and the separator, once they are done.
+    first_page: Vec<u8>,
     page: Vec<u8>,
     /// From `%token PLUS "+"`: the name for each alias.
     pub aliases: FxHashMap<String, String>,
@@ -29,18 +34,23 @@ impl Blanked {
             return Err(Error::new("this is no yacc grammar: it has no `%%` before its rules"));
         };
         let mut blanked = Blanked { page: vec![b' '; source.len()], ..Blanked::default() };
-        let (declarations, rules) = lexemes.split_at(separator);
-        let declarations: Vec<&Lexeme> = declarations.iter().filter(|it| it.kind != Kind::Code).collect();
+        let (declarations, rules) = sort_out(&lexemes, separator);
         for declaration in declarations.chunk_by(|_, next| next.kind != Kind::Directive) {
             blanked.declaration(declaration[0], &declaration[1..])?;
         }
-        blanked.begin_line(&rules[0], "%%");
-        blanked.rules(&rules[1..])?;
+        blanked.first_page = [&blanked.page, SEPARATOR].concat();
+        blanked.page.fill(b' ');
+        blanked.rules(&rules)?;
         Ok(blanked)
     }
 
     pub fn text(&self) -> String {
-        String::from_utf8_lossy(&self.page).into_owned()
+        String::from_utf8_lossy(&[&self.first_page[..], &self.page].concat()).into_owned()
+    }
+
+    /// Where an offset into [`Blanked::text`] lies in the file.
+    pub fn place(&self, offset: usize) -> usize {
+        offset % self.first_page.len()
     }
 
     fn declaration(&mut self, directive: &Lexeme, rest: &[&Lexeme]) -> Result<(), Error> {
@@ -74,9 +84,7 @@ impl Blanked {
     }
 
     /// yacc needs no `;` after a rule. Each is left out, and one is put before the next rule's head.
-    fn rules(&mut self, lexemes: &[Lexeme]) -> Result<(), Error> {
-        let is_wanted = |it: &&Lexeme| it.kind != Kind::Code && !matches!(it.text, "%dprec" | "%merge");
-        let lexemes: Vec<&Lexeme> = lexemes.iter().filter(is_wanted).collect();
+    fn rules(&mut self, lexemes: &[&Lexeme]) -> Result<(), Error> {
         for (index, lexeme) in lexemes.iter().enumerate() {
             let is_head = lexeme.kind == Kind::Name && lexemes.get(index + 1).is_some_and(|next| next.text == ":");
             let starts_rule = index == 0 || lexemes[index - 1].text == ";" && !matches!(lexeme.text, ";" | "|");
@@ -119,6 +127,18 @@ impl Blanked {
         };
         self.page[lexeme.range()].copy_from_slice(text.as_bytes());
     }
+}
+
+/// The lexemes of the declarations, and those of the rules. Bison also takes a declaration among the
+/// rules, if a `;` ends it.
+fn sort_out<'l, 's>(lexemes: &'l [Lexeme<'s>], separator: usize) -> (Vec<&'l Lexeme<'s>>, Vec<&'l Lexeme<'s>>) {
+    let is_wanted = |it: &&Lexeme| it.kind != Kind::Code && !matches!(it.text, "%dprec" | "%merge");
+    let (mut declarations, mut rules) = (Vec::from_iter(lexemes[..separator].iter().filter(is_wanted)), Vec::new());
+    for part in lexemes[separator + 1..].split_inclusive(|it| it.text == ";") {
+        let list = if part[0].kind == Kind::Directive { &mut declarations } else { &mut rules };
+        list.extend(part.iter().filter(is_wanted));
+    }
+    (declarations, rules)
 }
 
 /// What cfgrammar will call a symbol. It takes no `-` or `.` in a name.

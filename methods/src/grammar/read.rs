@@ -21,11 +21,16 @@ impl Grammar {
     pub fn read(source: &str) -> Result<Grammar, Error> {
         within(source.len(), MOST_BYTES, "bytes")?;
         let blanked = Blanked::new(source)?;
+        let place = |offset| source.floor_char_boundary(blanked.place(offset));
+        Grammar::read_blanked(&blanked).map_err(|error| Error { offset: error.offset.map(place), ..error })
+    }
+
+    fn read_blanked(blanked: &Blanked) -> Result<Grammar, Error> {
         let parsed = ASTWithValidityInfo::new(YaccKind::Original(YaccOriginalActionKind::NoAction), &blanked.text());
-        if let Some(error) = parsed.errors().iter().find_map(|error| malformed(error, source)) {
+        if let Some(error) = parsed.errors().iter().find_map(malformed) {
             return Err(error);
         }
-        let grammar = Reader::new(parsed.ast(), &blanked).grammar()?;
+        let grammar = Reader::new(parsed.ast(), blanked).grammar()?;
         grammar.check_derivations(parsed.ast())?;
         Ok(grammar)
     }
@@ -50,9 +55,9 @@ fn within(count: usize, limit: usize, unit: &str) -> Result<(), Error> {
 }
 
 /// cfgrammar does not know the tokens that only `%left` declares, so the names are checked apart.
-fn malformed(error: &YaccGrammarError, source: &str) -> Option<Error> {
+fn malformed(error: &YaccGrammarError) -> Option<Error> {
     let message = error.to_string();
-    let offset = source.floor_char_boundary(error.spans().last().map_or(0, |span| span.start()));
+    let offset = error.spans().last().map_or(0, |span| span.start());
     let is = |kind: YaccGrammarErrorKind| message.starts_with(kind.to_string().trim_end_matches('\''));
     if is(YaccGrammarErrorKind::UnknownRuleRef(String::new())) || message.contains("%prec has no precedence") {
         None

@@ -21,9 +21,9 @@ fn so_does_bison() {
         %token <std::vector<int>> PLUS 300 "+" NUM "number";
         %left "+"
               MINUS
-        %precedence NEG
         %%
         sum-list[result] : %empty | sum-list e '\n' | sum-list recovery ;;
+        %precedence NEG;
         recovery : error
         e : e[l] "+" e { $$ = '}'; } | e MINUS e ; | MINUS e %prec NEG %dprec 1 | '\'' "number" '\\'"#;
     let expected =
