@@ -10,7 +10,7 @@ use simpl_diagnostics::{Code, Severity, printable};
 
 use crate::compare::{self, CompareArgs};
 use crate::lab::{self, LabArgs};
-use crate::recovery::{Recovery, RecoveryArgs};
+use crate::recovery::RecoveryArgs;
 
 const CHECK_EXAMPLES: &str = "\
 Examples:
@@ -210,7 +210,7 @@ fn conflict(command: &Command) -> Option<&'static str> {
             Some("`trace` shows its messages only as `--format human` or `--format short`")
         }
         Command::Check(CheckArgs { recovery, .. }) | Command::Fix(FixArgs { recovery, .. }) => recovery.conflict(),
-        Command::Trace(args) if args.recovery != Recovery::Synerr => Some("`trace` shows only `--recovery synerr`"),
+        Command::Trace(args) => args.recovery.conflict(),
         Command::Lab(args) => args.conflict(),
         _ => None,
     }

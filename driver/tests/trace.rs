@@ -36,6 +36,32 @@ fn a_correct_program_has_no_rule_and_no_message() {
 }
 
 #[test]
+fn the_manual_shows_real_steps_of_another_method() {
+    let (status, steps, _) = trace("CALL", "--recovery least-cost");
+    assert!(status == 1 && include_str!("../../docs/trace.md").contains(&format!("\n{steps}```")), "{steps}");
+}
+
+#[test]
+fn each_method_marks_recovery_only_in_a_broken_program() {
+    for method in ["synerr", "prefix", "least-cost", "continuation", "panic"] {
+        let queens = include_str!("../../examples/queens.simpl");
+        for (program, is_broken) in [("", false), (queens, false), ("IF A B := (1 $", true)] {
+            let folder = Folder::with(&[("a.simpl", program)]);
+            assert_eq!(
+                folder.run(&format!("trace a.simpl --recovery {method} --html a.html")).status,
+                is_broken.into()
+            );
+            let page = std::fs::read_to_string(folder.path("a.html")).unwrap();
+            assert_eq!(
+                [r#""isRecovery":true"#, r#""edits":[{"#].map(|it| page.contains(it)),
+                [is_broken; 2],
+                "{method}"
+            );
+        }
+    }
+}
+
+#[test]
 fn control_characters_never_reach_the_terminal() {
     let (_, steps, _) = trace("WRITE('\x1b[2J') \x07", "");
     assert!(steps.contains("'␛[2J'") && !steps.contains(['\x1b', '\x07']), "{steps}");

@@ -1,5 +1,6 @@
 //! `simplc trace FILE`: each step of the parse, as text or as a page.
 
+mod engine;
 mod figure;
 mod page;
 mod step;
@@ -17,13 +18,14 @@ use simpl_frontend::{Bump, Options};
 use crate::cli::ReportArgs;
 use crate::input::Input;
 use crate::output::Output;
-use crate::recovery::Recovery;
+use crate::recovery::RecoveryArgs;
 use crate::report::{self, Report};
 
 pub const EXAMPLES: &str = "\
 Examples:
   simplc trace sort.simpl                    Print each step of the parse
   simplc trace sort.simpl --html sort.html   Write a page that steps through it, for a projector
+  simplc trace sort.simpl --recovery panic   Print the stack, input and action of another method
 
 Exit status:
   0  no syntax errors   1  syntax errors   2  wrong usage, or a file that cannot be read or written";
@@ -32,9 +34,8 @@ Exit status:
 pub struct TraceArgs {
     /// A program, or - for standard input
     pub file: PathBuf,
-    /// How to recover from a syntax error
-    #[arg(long, value_name = "METHOD", default_value = "synerr")]
-    pub recovery: Recovery,
+    #[command(flatten)]
+    pub recovery: RecoveryArgs,
     /// Write the steps as one page that needs no network, and not as text
     #[arg(long, value_name = "OUT")]
     pub html: Option<PathBuf>,
@@ -51,11 +52,16 @@ pub fn run(args: &TraceArgs, out: &mut Output) -> io::Result<()> {
     };
     let (arena, mut options) = (Bump::new(), Options::default());
     options.syntax_only = true;
+    options.recovery = args.recovery.engine();
     let checked = simpl_frontend::check(&source.text, &arena, &options);
     let report = Report::new(&args.report, &name, &source.text, &checked);
     out.tally += report.tally;
     if !checked.diagnostics.iter().any(|it| matches!(it.code, Code::NotText | Code::TooDeep)) {
-        let (trace, lines) = (synerr::trace(&source.text), Lines::new(&source.text));
+        let trace = match &options.recovery {
+            Some(engine) => engine::trace(&source.text, engine),
+            None => synerr::trace(&source.text),
+        };
+        let lines = Lines::new(&source.text);
         match &args.html {
             Some(path) => save(path, &args.file, &page::page(&name, &trace, &lines, &checked.diagnostics), out)?,
             None => text::write(&trace, &lines, out.stdout)?,

@@ -5,7 +5,7 @@ use simpl_ast::Rule;
 use simpl_diagnostics::{Diagnostic, Lines, Span, printable};
 
 use super::figure::Node;
-use super::step::{Repair, Step, Trace, bits};
+use super::step::{Edit, Step, Trace, bits};
 use crate::output::printable_lines;
 
 pub fn page(name: &str, trace: &Trace, lines: &Lines, diagnostics: &[Diagnostic]) -> String {
@@ -16,7 +16,7 @@ pub fn page(name: &str, trace: &Trace, lines: &Lines, diagnostics: &[Diagnostic]
         ("method", json!(trace.method).to_string()),
         ("rules", array(Rule::ALL.iter().map(|rule| rule.name().into()))),
         ("tokens", array(tokens(trace, lines))),
-        ("steps", array(trace.steps.iter().map(|it| step(it, trace)))),
+        ("steps", array(trace.steps.iter().map(step))),
         ("figures", array(trace.figures.iter().map(node))),
         ("messages", array(diagnostics.iter().map(|it| message(it).into()))),
     ];
@@ -45,11 +45,10 @@ fn tokens(trace: &Trace, lines: &Lines) -> impl Iterator<Item = Value> {
     })
 }
 
-fn step(step: &Step, trace: &Trace) -> Value {
-    let repair = step.repair.as_ref().map(|repair| match repair {
-        Repair::Insert(text) => json!({"inserts": text}),
-        Repair::Delete => json!({"deletes": true}),
-        Repair::Note => json!({}),
+fn step(step: &Step) -> Value {
+    let edits = step.edits.iter().map(|edit| match edit {
+        Edit::Insert(position, text) => json!({"at": position, "inserts": text}),
+        Edit::Delete(position) => json!({"at": position, "inserts": null}),
     });
     let analyzer = step.analyzer.as_ref().map(|it| {
         let rule = it.rule.map(Rule::name);
@@ -59,9 +58,10 @@ fn step(step: &Step, trace: &Trace) -> Value {
         "from": step.tokens.start,
         "to": step.tokens.end,
         "stack": step.stack,
-        "input": step.analyzer.is_none().then(|| trace.source.input(step.tokens.start)),
+        "input": step.input,
         "action": printable(&step.action),
-        "repair": repair,
+        "isRecovery": step.is_recovery,
+        "edits": Value::from_iter(edits),
         "analyzer": analyzer,
     })
 }

@@ -8,9 +8,8 @@ use simpl_lexer::{Token, TokenKind, content};
 
 use super::figure::Node;
 
-/// A step shows only the near ends of the stack and the input, so that a trace grows linearly.
+/// A step shows only the top of the stack, so that a trace grows linearly.
 pub const STACK_SHOWN: usize = 8;
-const INPUT_SHOWN: usize = 6;
 
 pub struct Trace<'a> {
     /// The value of `--recovery`.
@@ -26,20 +25,20 @@ pub struct Step {
     pub tokens: Range<usize>,
     /// The bottom first.
     pub stack: String,
+    /// What is read next. The default method leaves it empty.
+    pub input: String,
     pub action: String,
-    /// Only a step of recovery has one.
-    pub repair: Option<Repair>,
+    pub is_recovery: bool,
+    pub edits: Vec<Edit>,
     /// Only the default method has one.
     pub analyzer: Option<Analyzer>,
 }
 
-pub enum Repair {
-    /// This stands before the next token.
-    Insert(String),
-    /// The step's tokens are left out.
-    Delete,
-    /// The tokens stay as they are.
-    Note,
+/// A change to the token at a position.
+pub enum Edit {
+    /// Puts this before it.
+    Insert(usize, String),
+    Delete(usize),
 }
 
 /// The state of Nakanishi and Ohno's parser after a step.
@@ -92,11 +91,6 @@ impl<'a> Tokens<'a> {
         let more = (tokens.len() > most).then(|| "…".to_owned());
         let words = self.all[tokens].iter().take(most).map(|token| shortened(&self.text[token.span]));
         words.chain(more).collect::<Vec<_>>().join(" ")
-    }
-
-    /// What is left to read at `position`.
-    pub fn input(&self, position: usize) -> String {
-        self.spelt(position..self.end(), INPUT_SHOWN)
     }
 }
 

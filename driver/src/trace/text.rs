@@ -7,7 +7,7 @@ use simpl_diagnostics::{Lines, Position, printable};
 use super::step::{STACK_SHOWN, Step, Trace, bits};
 
 /// A longer cell pushes the rest of its own line to the right.
-const WIDEST_COLUMN: usize = 48;
+const WIDEST_COLUMN: usize = 80;
 
 type Row = Vec<(&'static str, String)>;
 
@@ -36,7 +36,7 @@ fn row(number: usize, step: &Step, trace: &Trace, lines: &Lines) -> Row {
             ("rule", analyzer.rule.map_or("", |rule| rule.name()).to_owned()),
             ("SYNERR", format!("0x{:04X}", bits(analyzer.synerr))),
         ]),
-        None => row.extend([("stack", step.stack.clone()), ("input", trace.source.input(step.tokens.start))]),
+        None => row.extend([("stack", step.stack.clone()), ("input", step.input.clone())]),
     }
     row.push(("action", step.action.clone()));
     row

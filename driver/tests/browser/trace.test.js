@@ -83,6 +83,25 @@ test("an error shows its rule, its bit, its repair and its imaginative node", ()
     assert.equal((await texts(page, "#messages li"))[0], "line 2: an operator is missing");
   }));
 
+for (const method of ["prefix", "least-cost", "continuation", "panic"]) {
+  test(`${method} shows its stack, its input and its edits`, () => {
+    const visit = async (/** @type {Page} */ page) => {
+      assert.deepEqual(await texts(page, "#who, #bits, #tree"), [method]);
+      // The prefix method repairs the brackets in its very first step.
+      if (method !== "prefix") {
+        assert.deepEqual(await texts(page, "header.recovery, #source .omitted"), []);
+        await page.keyboard.press("n");
+      }
+      assert.equal(await page.locator("header.recovery").count(), 1);
+      assert.match((await texts(page, "#input"))[0], /\)/);
+      assert.equal(await page.locator("#stack").evaluate((it) => it.checkVisibility()), true);
+      await page.keyboard.press("End");
+      assert.deepEqual(await texts(page, "#source .omitted"), [")"]);
+    };
+    return withPage("A := 1 )\nB := 2", visit, { method });
+  });
+}
+
 test("text from the program stays text", () => {
   const lines = ["/* </script><!-- <script> {script} {data} &amp; */", "WRITE('</script><b>x</b>' '<i id=x>')", "/* <u> */"];
   const visit = async (/** @type {Page} */ page) => {

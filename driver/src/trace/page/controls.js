@@ -4,12 +4,17 @@ const slider = /** @type {HTMLInputElement} */ (part("slider"));
 const last = trace.steps.length - 1;
 let current = 0;
 
+/** Where each recovery begins. A rule takes one step, and another method may take many in a row. */
+const errors = trace.steps.flatMap((step, number) => {
+  return step.isRecovery && (step.analyzer || !trace.steps[number - 1]?.isRecovery) ? [number] : [];
+});
+
 /** Where each button leads from the current step, if anywhere. @type {Record<string, () => number | undefined>} */
 const buttons = {
   back: () => (current > 0 ? current - 1 : undefined),
   forward: () => (current < last ? current + 1 : undefined),
-  "previous-error": () => repairs.findLast((number) => number < current),
-  "next-error": () => repairs.find((number) => number > current),
+  "previous-error": () => errors.findLast((number) => number < current),
+  "next-error": () => errors.find((number) => number > current),
 };
 
 /** A presenter's remote control sends Page Up and Page Down. @type {Record<string, () => number | undefined>} */

@@ -5,9 +5,9 @@
  * The data, as `page.rs` writes it.
  * @typedef {{gap: string, text: string, line: number}} Token
  * @typedef {{name: string, synerr: number, rule: ?string, figure: ?number, time: number}} Analyzer
- * @typedef {{inserts?: string, deletes?: boolean}} Repair
- * @typedef {{from: number, to: number, stack: string, input: ?string, action: string,
- *            repair: ?Repair, analyzer: ?Analyzer}} Step
+ * @typedef {{at: number, inserts: ?string}} Edit
+ * @typedef {{from: number, to: number, stack: string, input: string, action: string,
+ *            isRecovery: boolean, edits: Edit[], analyzer: ?Analyzer}} Step
  * @typedef {{label: string, imaginative: boolean, due: number, children: Figure[]}} Figure
  * @typedef {{name: string, method: string, rules: string[], tokens: Token[], steps: Step[],
  *            figures: Figure[], messages: string[]}} Trace
@@ -18,9 +18,6 @@ const part = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 
 /** @type {Trace} */
 const trace = JSON.parse(part("data").textContent ?? "");
-
-/** The numbers of the steps of recovery. */
-const repairs = trace.steps.flatMap((step, number) => (step.repair ? [number] : []));
 
 /** How many tokens are drawn on each side of the current one, so that a long program is as quick as a short one. */
 const REACH = 1000;
@@ -39,9 +36,9 @@ function worded(sentence) {
 
 /** @param {number} number */
 function drawStep(number) {
-  const { action, analyzer, input, repair, stack } = trace.steps[number];
+  const { action, analyzer, input, isRecovery, stack } = trace.steps[number];
   const isLast = number === trace.steps.length - 1;
-  document.querySelector("header")?.classList.toggle("recovery", repair !== null);
+  document.querySelector("header")?.classList.toggle("recovery", isRecovery);
   part("who").textContent = analyzer?.name ?? trace.method;
   part("rule").textContent = analyzer?.rule ?? "";
   part("action").replaceChildren(...worded(action));
@@ -50,7 +47,7 @@ function drawStep(number) {
   part("word").hidden = analyzer === null;
   part("builder").hidden = analyzer === null || isLast;
   part(analyzer ? "analyzers" : "stack").textContent = stack;
-  part("input").textContent = input || "(end of file)";
+  part("input").textContent = input;
   if (analyzer) {
     drawBits(analyzer.synerr);
     drawTree(analyzer);
@@ -71,7 +68,7 @@ function drawBits(synerr) {
 function drawSource(number) {
   const step = trace.steps[number];
   const first = Math.max(0, step.to - REACH);
-  const done = repairs.filter((it) => it <= number).map((it) => trace.steps[it]).filter((it) => it.to >= first);
+  const edits = trace.steps.slice(0, number + 1).flatMap((it) => it.edits.filter(({ at }) => Math.abs(at - step.to) <= REACH));
   const source = part("source");
   const scrolled = source.scrollTop;
   source.replaceChildren();
@@ -79,14 +76,13 @@ function drawSource(number) {
   let cursor = line;
   trace.tokens.slice(first, step.to + REACH).forEach((token, offset) => {
     const index = first + offset;
-    for (const { from, repair } of done) {
-      if (from === index && repair?.inserts) line.append(element("ins", "", repair.inserts));
-    }
+    const here = edits.filter(({ at }) => at === index);
+    line.append(...here.flatMap(({ inserts }) => (inserts === null ? [] : [element("ins", "", inserts)])));
     token.gap.split(/\r?\n/).forEach((piece, row, pieces) => {
       if (row > 0) line = addLine(token.line - (pieces.length - 1 - row), "");
       line.append(piece);
     });
-    const word = line.appendChild(element("span", classOf(index, step, done), token.text));
+    const word = line.appendChild(element("span", classOf(index, step, here), token.text));
     if (index === Math.max(step.from, step.to - 1)) cursor = word;
   });
   const isInSight = Math.abs(cursor.offsetTop - scrolled - source.clientHeight / 2) < source.clientHeight / 3;
@@ -100,9 +96,9 @@ function addLine(number, text) {
   return line.appendChild(element("div", "", text));
 }
 
-/** @param {number} index @param {Step} step @param {Step[]} done */
-function classOf(index, step, done) {
-  if (done.some(({ from, to, repair }) => repair?.deletes && from <= index && index < to)) return "omitted";
+/** @param {number} index @param {Step} step @param {Edit[]} edits */
+function classOf(index, step, edits) {
+  if (edits.some(({ inserts }) => inserts === null)) return "omitted";
   if (index < step.from) return "read";
   if (index < step.to) return "read reading";
   return index === step.from ? "ahead" : "";

@@ -8,7 +8,7 @@ use simpl_lexer::{Lexer, Names, TokenKind};
 use simpl_parser::{Action, Fault};
 
 use super::figure::figure;
-use super::step::{Analyzer, Repair, Step, Tokens, Trace, stack_top};
+use super::step::{Analyzer, Edit, Step, Tokens, Trace, stack_top};
 use crate::emit::record::Spelling;
 use crate::emit::tree::{Item, Tree};
 use replay::{Call, Event, Subject, position};
@@ -82,9 +82,9 @@ impl Narrator<'_> {
         if let Some(frame) = self.open.last_mut() {
             frame.synerr |= fault.rule.into();
         }
-        let (deed, repair) = deed(fault.action);
+        let (deed, edit) = deed(fault);
         let action = format!("{}; {deed}", cause(fault, &self.trace.source.quoted(self.read)));
-        self.analyzer(self.read + usize::from(fault.action == Action::Omit), action, Some((fault.rule, repair)));
+        self.analyzer(self.read + usize::from(fault.action == Action::Omit), action, Some(fault.rule), edit);
     }
 
     fn leave(&mut self, end: usize) {
@@ -101,7 +101,12 @@ impl Narrator<'_> {
 
     fn read_up_to(&mut self, end: usize) {
         if self.read < end {
-            self.analyzer(end, format!("reads `{}`", self.trace.source.spelt(self.read..end, MOST_TOKENS_SPELT)), None);
+            self.analyzer(
+                end,
+                format!("reads `{}`", self.trace.source.spelt(self.read..end, MOST_TOKENS_SPELT)),
+                None,
+                None,
+            );
         }
     }
 
@@ -115,16 +120,23 @@ impl Narrator<'_> {
     }
 
     /// A step of the innermost analyzer, which reads the tokens up to `end`.
-    fn analyzer(&mut self, end: usize, action: String, recovery: Option<(Rule, Repair)>) {
+    fn analyzer(&mut self, end: usize, action: String, rule: Option<Rule>, edit: Option<Edit>) {
         let Some(&Frame { name, synerr, figure }) = self.open.last() else { return };
-        let (rule, repair) = recovery.unzip();
-        let time = 2 * end + usize::from(matches!(repair, Some(Repair::Insert(_))));
-        self.push(end, action, repair, Analyzer { name, depth: self.open.len() - 1, synerr, rule, figure, time });
+        let time = 2 * end + usize::from(matches!(edit, Some(Edit::Insert(..))));
+        self.push(end, action, edit, Analyzer { name, depth: self.open.len() - 1, synerr, rule, figure, time });
     }
 
-    fn push(&mut self, end: usize, action: String, repair: Option<Repair>, analyzer: Analyzer) {
+    fn push(&mut self, end: usize, action: String, edit: Option<Edit>, analyzer: Analyzer) {
         let stack = stack_top(self.open.iter().rev().map(|frame| frame.name), " › ");
-        self.trace.steps.push(Step { tokens: self.read..end, stack, action, repair, analyzer: Some(analyzer) });
+        self.trace.steps.push(Step {
+            tokens: self.read..end,
+            stack,
+            input: String::new(),
+            action,
+            is_recovery: analyzer.rule.is_some(),
+            edits: Vec::from_iter(edit),
+            analyzer: Some(analyzer),
+        });
         self.read = end;
     }
 }
@@ -156,16 +168,17 @@ fn cause(fault: &Fault, token: &str) -> String {
     }
 }
 
-fn deed(action: Action) -> (String, Repair) {
-    let assume = |what: String, text: &str| (format!("assumes {what}"), Repair::Insert(text.to_owned()));
-    match action {
+fn deed(fault: &Fault) -> (String, Option<Edit>) {
+    let assume =
+        |what: String, text: &str| (format!("assumes {what}"), Some(Edit::Insert(position(fault), text.to_owned())));
+    match fault.action {
         Action::Assume(TokenKind::ImaginativeOperator) => assume("the imaginative operator φ".into(), "φ"),
         Action::Assume(it) if it == TokenKind::Name || it.is_constant() => {
             assume("the imaginative operand Φ".into(), "Φ")
         }
         Action::Assume(kind) => assume(format!("`{}`", kind.text()), kind.text()),
-        Action::Omit => ("omits it".to_owned(), Repair::Delete),
-        Action::Keep => ("parses it where it stands".to_owned(), Repair::Note),
+        Action::Omit => ("omits it".to_owned(), Some(Edit::Delete(position(fault)))),
+        Action::Keep => ("parses it where it stands".to_owned(), None),
     }
 }
 
