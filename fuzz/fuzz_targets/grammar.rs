@@ -2,4 +2,4 @@
 
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|text: &str| simpl_testsuite::assert_engines_agree(text));
+libfuzzer_sys::fuzz_target!(|text: &str| simpl_testsuite::assert_engines_mend(text));

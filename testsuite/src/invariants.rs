@@ -4,6 +4,7 @@ use bumpalo::Bump;
 use simpl_ast::{Ast, Block};
 use simpl_diagnostics::{Code, Diagnostic, Edit, Lines, Phase, Span, apply_edits, render_human};
 use simpl_frontend::{Options, check};
+use simpl_methods::{Engine, Grammar, Method, Settings};
 
 use crate::grammar::{is_grammatical, tokens};
 use crate::{first_fixes, simplc};
@@ -102,4 +103,25 @@ pub fn assert_safe_fixes_settle(original: &str) {
 fn comments(text: &str) -> Vec<Span> {
     let gaps = tokens(text).windows(2).map(|pair| Span::new(pair[0].span.end, pair[1].span.start)).collect::<Vec<_>>();
     gaps.into_iter().filter(|&gap| !text[gap].trim().is_empty()).collect()
+}
+
+/// The first line of `text` holds tokens, and the rest a grammar. Panics unless each engine that
+/// takes the grammar mends the tokens into some that it accepts.
+pub fn assert_engines_mend(text: &str) {
+    let (line, source) = text.split_once('\n').unwrap_or(("", text));
+    let grammar = match Grammar::read(source) {
+        Ok(grammar) => grammar,
+        Err(error) => return assert!(error.offset.is_none_or(|it| source.is_char_boundary(it)), "{error:?}"),
+    };
+    let tokens = grammar.tokens(line).unwrap_or_default();
+    for engine in Method::ALL.into_iter().filter_map(|it| Engine::new(&grammar, it, &Settings::default()).ok()) {
+        if let Ok(repair) = engine.repair(&tokens) {
+            let again = engine.repair(&repair.apply(&tokens));
+            assert!(
+                again.is_ok_and(|it| it.edits().next().is_none()),
+                "{} rejects its own repair",
+                engine.method().name()
+            );
+        }
+    }
 }
