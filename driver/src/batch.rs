@@ -12,8 +12,10 @@ use rayon::iter::{ParallelBridge, ParallelIterator};
 use crate::input::Input;
 use crate::output::{Output, Tally};
 
-/// How many results may wait for a slow reader of the output before the workers pause.
-const BACKLOG: usize = 256;
+/// How many inputs a worker takes at a time, at most.
+const LARGEST_SHARE: usize = 32;
+/// How many shares may wait for a slow reader of the output before the workers pause.
+const BACKLOG: usize = 64;
 /// A run shorter than this shows no progress bar.
 const PATIENCE: Duration = Duration::from_secs(1);
 
@@ -32,12 +34,14 @@ pub fn run(
     if let [only] = inputs {
         return job(only, out);
     }
+    // To hand over each small file alone would take as long as to check it.
+    let shares = inputs.chunks((inputs.len() / (32 * rayon::current_num_threads())).clamp(1, LARGEST_SHARE));
     let (sender, receiver) = mpsc::sync_channel(BACKLOG);
-    let job = &job;
+    let finish = |share: &[Input]| share.iter().map(|input| buffered(|out| job(input, out))).collect();
     // Sending fails once printing has, and that stops the workers.
-    let work = move |(turn, input)| sender.send((turn, buffered(|out| job(input, out)))).ok();
+    let work = move |(turn, share)| sender.send((turn, finish(share))).ok();
     thread::scope(|scope| {
-        scope.spawn(|| inputs.iter().enumerate().par_bridge().try_for_each(work));
+        scope.spawn(|| shares.enumerate().par_bridge().try_for_each(work));
         print_in_turn(receiver, inputs.len(), out)
     })
 }
@@ -50,18 +54,22 @@ fn buffered(job: impl FnOnce(&mut Output) -> io::Result<()>) -> io::Result<Finis
     Ok(Finished { stdout, stderr, tally })
 }
 
-fn print_in_turn(results: Receiver<(usize, io::Result<Finished>)>, count: usize, out: &mut Output) -> io::Result<()> {
+fn print_in_turn(
+    results: Receiver<(usize, io::Result<Vec<Finished>>)>,
+    count: usize,
+    out: &mut Output,
+) -> io::Result<()> {
     let bar = ProgressBar::hidden().with_finish(ProgressFinish::AndClear);
     bar.set_length(count as u64);
     let mut waiting = BTreeMap::new();
     let mut next = 0;
     for (turn, result) in results {
         waiting.insert(turn, result?);
-        while let Some(finished) = waiting.remove(&next) {
-            print(&finished, &bar, out)?;
+        while let Some(share) = waiting.remove(&next) {
+            share.iter().try_for_each(|finished| print(finished, &bar, out))?;
+            advance(&bar, share.len());
             next += 1;
         }
-        advance(&bar);
     }
     Ok(())
 }
@@ -80,9 +88,9 @@ fn print(finished: &Finished, bar: &ProgressBar, out: &mut Output) -> io::Result
 }
 
 /// indicatif draws nothing where stderr is not a terminal.
-fn advance(bar: &ProgressBar) {
+fn advance(bar: &ProgressBar, inputs: usize) {
     if bar.is_hidden() && bar.elapsed() > PATIENCE {
         bar.set_draw_target(ProgressDrawTarget::stderr());
     }
-    bar.inc(1);
+    bar.inc(inputs as u64);
 }

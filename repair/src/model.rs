@@ -27,7 +27,13 @@ pub struct Model<'m> {
 
 impl<'m> Model<'m> {
     pub fn new(text: &'m str, faults: &'m [u32]) -> Self {
-        Model { text, faults, file: OnceCell::new(), tokens: RefCell::default(), gaps: RefCell::default() }
+        Model {
+            text,
+            faults,
+            file: OnceCell::new(),
+            tokens: RefCell::new(FxHashMap::with_capacity_and_hasher(800, Default::default())),
+            gaps: RefCell::default(),
+        }
     }
 
     fn file(&self) -> &Counts {

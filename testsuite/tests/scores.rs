@@ -9,11 +9,11 @@ const FILES: usize = 510;
 /// Percentages of the held-out files, as `--example score -- --files 510` prints them: floors for one
 /// message, placed, mended and restored, then a ceiling for wrong and safe.
 const LIMITS: [(Set, [f64; 5]); 5] = [
-    (Set::Slips, [0.0, 0.0, 0.0, 0.0, 100.0]),
-    (Set::Random, [0.0, 0.0, 0.0, 0.0, 100.0]),
-    (Set::ThreeSlips, [0.0, 0.0, 0.0, 0.0, 100.0]),
-    (Set::Real, [0.0, 0.0, 0.0, 0.0, 100.0]),
-    (Set::Habits, [0.0, 0.0, 0.0, 0.0, 100.0]),
+    (Set::Slips, [100.0, 99.8, 100.0, 98.4, 0.0]),
+    (Set::Random, [99.8, 100.0, 100.0, 95.4, 0.2]),
+    (Set::ThreeSlips, [100.0, 99.6, 100.0, 95.8, 0.2]),
+    (Set::Real, [93.3, 96.0, 100.0, 70.6, 0.7]),
+    (Set::Habits, [99.0, 98.6, 100.0, 97.2, 0.0]),
 ];
 
 #[test]

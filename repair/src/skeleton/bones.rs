@@ -20,7 +20,7 @@ pub struct Bone {
     /// That of the line on which it begins, and that of the line on which it ends.
     pub indent: u32,
     pub last_indent: u32,
-    /// Something may have stood before it: there is an empty line, or a wide gap.
+    /// Something may have stood before it: an empty line, or a wide gap.
     pub has_hole_before: bool,
 }
 
@@ -60,7 +60,7 @@ fn width(line: &str) -> u32 {
 
 fn has_hole(gap: &str) -> bool {
     match gap.rsplit_once(is_line_end) {
-        Some((lines, _)) => lines.replace("\r\n", "\n").split(is_line_end).skip(1).any(|line| line.trim().is_empty()),
+        Some((lines, _)) => lines.strip_suffix('\r').unwrap_or(lines).trim_end_matches(is_blank).ends_with(is_line_end),
         None => gap.len() > 1,
     }
 }

@@ -29,8 +29,11 @@ struct Args {
     #[arg(long, default_value = "target/bench")]
     folder: PathBuf,
     /// How often each tool runs, in turn with the others; its fastest run counts
-    #[arg(long, default_value = "9")]
+    #[arg(long, default_value = "5")]
     rounds: u32,
+    /// How often each tool runs again at once, when the system has memory ready for it
+    #[arg(long, default_value = "2")]
+    repeats: u32,
     /// Only run logos over this file
     #[arg(long, hide = true)]
     lex: Option<PathBuf>,
@@ -69,7 +72,8 @@ fn compare(args: &Args) {
         (&["env", "RAYON_NUM_THREADS=1", simplc, "small"], 0),
         (&["env", "RAYON_NUM_THREADS=2", simplc, "small"], 0),
     ];
-    let round = |_| commands.map(|(command, status)| measure(&args.folder, command, status));
+    let once = |(command, status): (&[&str], i32)| measure(&args.folder, command, status);
+    let round = |_| commands.map(|command| (0..args.repeats).fold(once(command), |best, _| best.min(once(command))));
     let best = |all: [Usage; 8], next: [Usage; 8]| std::array::from_fn(|index| all[index].min(next[index]));
     let usages = (0..args.rounds.max(1)).map(round).reduce(best).unwrap();
     let [full, syntax, broken, lexer, luac, tcc, ..] = usages.map(|usage| usage.processor_seconds);
