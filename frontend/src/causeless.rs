@@ -9,33 +9,72 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use simpl_ast::Ast;
 use simpl_diagnostics::{Code, Diagnostic, Span, is_line_end};
 
-/// Removes from the `later` diagnostics those that the fixes of the `syntax` errors may have caused.
+/// Removes from the `later` diagnostics those that the `syntax` errors, or their fixes, may have caused.
 pub fn after_repair(later: &mut Vec<Diagnostic>, syntax: &[Diagnostic], text: &str, ast: &Ast) {
-    if later.is_empty() || syntax.is_empty() {
-        return;
+    if !later.is_empty() && !syntax.is_empty() {
+        let doubts = Doubts::new(syntax, text, ast);
+        later.retain(|diagnostic| !doubts.explain(diagnostic, text, ast.segment_at(diagnostic.span().start)));
     }
-    let guesses = || syntax.iter().filter(|it| it.is_error() && !it.fixes[0].safe);
-    let edits = || guesses().flat_map(|it| &it.fixes[0].edits);
-    let removed: FxHashSet<String> = edits().flat_map(|edit| words(&text[edit.span])).collect();
-    let nearby: FxHashSet<String> = edits().flat_map(|edit| words(line_round(text, edit.span))).collect();
-    let guessed_in: FxHashSet<usize> = guesses().map(|it| ast.segment_at(it.span().start)).collect();
-    let end = text.trim_end().len() as u32;
-    let is_cut_off = ast.start.is_none()
-        && guesses().any(|it| it.code != Code::MissingEnd && it.fixes[0].edits.iter().any(|edit| edit.span.end >= end));
-    let has_spare_closer = syntax.iter().any(|it| &text[it.span()] == "*/");
-    let comments = syntax.iter().filter(|it| it.code == Code::UnclosedComment);
-    let closed: FxHashSet<Span> = comments.flat_map(|it| &it.labels).map(|it| it.span).collect();
-    later.retain(|diagnostic| match diagnostic.code {
-        Code::CommentInComment => !closed.contains(&diagnostic.labels[1].span) && !has_spare_closer,
-        Code::UnknownName => !removed.contains(&name(diagnostic, text)),
-        Code::UnusedVariable if is_cut_off => false,
-        Code::UnusedVariable => !removed.contains(&name(diagnostic, text)) && !nearby.contains(&name(diagnostic, text)),
-        Code::Unreachable | Code::MissingReturn | Code::ExitOutsideLoop => {
-            !guessed_in.contains(&ast.segment_at(diagnostic.span().start))
+}
+
+/// What the fixes that are only guesses leave in doubt.
+#[derive(Default)]
+struct Doubts {
+    /// The words that a guess removes, and those on its line.
+    removed: FxHashSet<String>,
+    nearby: FxHashSet<String>,
+    /// The segments that have a guess, and those where code seems to be lost.
+    guessed_in: FxHashSet<usize>,
+    lost_in: FxHashSet<usize>,
+    is_cut_off: bool,
+    closed_comments: FxHashSet<Span>,
+    has_spare_closer: bool,
+}
+
+impl Doubts {
+    fn new(syntax: &[Diagnostic], text: &str, ast: &Ast) -> Doubts {
+        let mut doubts = Doubts::default();
+        let end = if ast.start.is_none() { text.trim_end().len() as u32 } else { u32::MAX };
+        for error in syntax.iter().filter(|it| it.is_error()) {
+            doubts.has_spare_closer |= &text[error.span()] == "*/";
+            if error.code == Code::UnclosedComment {
+                doubts.closed_comments.extend(error.labels.iter().map(|label| label.span));
+            }
+            if !error.fixes[0].safe {
+                doubts.add_guess(error, text, ast.segment_at(error.span().start), end);
+            }
         }
-        Code::NothingRuns => guessed_in.is_empty(),
-        _ => true,
-    });
+        doubts
+    }
+
+    fn add_guess(&mut self, error: &Diagnostic, text: &str, segment: usize, end: u32) {
+        self.guessed_in.insert(segment);
+        if matches!(error.code, Code::MissingOperand | Code::Garbled | Code::ExtraToken | Code::StrayBranch) {
+            self.lost_in.insert(segment);
+        }
+        for edit in &error.fixes[0].edits {
+            self.removed.extend(words(&text[edit.span]));
+            self.nearby.extend(words(line_round(text, edit.span)));
+            self.is_cut_off |= error.code != Code::MissingEnd && edit.span.end >= end;
+        }
+    }
+
+    fn explain(&self, diagnostic: &Diagnostic, text: &str, segment: usize) -> bool {
+        let is_among = |words: &FxHashSet<String>| words.contains(&name(diagnostic, text));
+        let may_have_lost_a_use = self.lost_in.contains(&segment) || segment == 0 && !self.lost_in.is_empty();
+        match diagnostic.code {
+            Code::CommentInComment => {
+                self.closed_comments.contains(&diagnostic.labels[1].span) || self.has_spare_closer
+            }
+            Code::UnknownName => is_among(&self.removed),
+            Code::UnusedVariable => {
+                self.is_cut_off || may_have_lost_a_use || is_among(&self.removed) || is_among(&self.nearby)
+            }
+            Code::Unreachable | Code::MissingReturn | Code::ExitOutsideLoop => self.guessed_in.contains(&segment),
+            Code::NothingRuns => !self.guessed_in.is_empty(),
+            _ => false,
+        }
+    }
 }
 
 /// A comment that lacks its `*/` may hide declarations and still leave a grammatical program. Its

@@ -38,9 +38,11 @@ pub fn of_putting_in(kind: TokenKind, rarity: Cost) -> Cost {
     }
 }
 
-/// The model counts some tokens as one. This is the cost of being among the rarer of them.
+/// What the model cannot know: that a token is among the rarer of its class, or changes much.
 pub fn of_choosing(kind: TokenKind) -> Cost {
     match kind {
+        // A heading that was really lost leaves calls that show it.
+        Proc => 5.0,
         BitAnd => 2.0,
         Write | CharType | RealType => 0.5,
         _ => 0.0,

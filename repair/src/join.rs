@@ -19,7 +19,9 @@ pub fn join_related(text: &str, mut diagnostics: Vec<Diagnostic>, is_last: bool)
             continue;
         }
         match joined.last_mut() {
-            Some(last) if is_more_prose(text, last, &diagnostic) => absorb(last, diagnostic),
+            Some(last) if is_more_prose(text, last, &diagnostic) || is_same_margin(text, last, &diagnostic) => {
+                absorb(last, diagnostic)
+            }
             Some(last) if diagnostic.code == Code::MissingEnd && reach(last) >= end => {
                 absorb(last, diagnostic);
                 last.fixes[0].safe = false;
@@ -40,6 +42,17 @@ pub fn join_related(text: &str, mut diagnostics: Vec<Diagnostic>, is_last: bool)
 fn reach(diagnostic: &Diagnostic) -> u32 {
     let is_cut_short = !matches!(diagnostic.code, Code::Semicolon | Code::MissingEnd | Code::ForeignComment);
     diagnostic.fixes[0].edits.last().filter(|_| is_cut_short).map_or(0, |edit| edit.span.end)
+}
+
+/// Line numbers, or the signs of a diff, that were pasted with some lines in a row.
+fn is_same_margin(text: &str, last: &Diagnostic, next: &Diagnostic) -> bool {
+    const LONGEST_LINE: usize = 200;
+    let is_at_margin = |it: &Diagnostic| {
+        let mut before = text[..it.span().start as usize].chars().rev().take(4).skip_while(|&it| it == ' ');
+        it.code == Code::ExtraToken && before.next().is_none_or(is_line_end)
+    };
+    let between = text.get(Span::new(reach(last), next.span().start).range()).filter(|it| it.len() < LONGEST_LINE);
+    is_at_margin(last) && is_at_margin(next) && between.is_some_and(|it| !it.trim().contains(is_line_end))
 }
 
 /// A repair just after a guess may be right only if the guess is. The habits of single tokens are right anyway.

@@ -193,7 +193,8 @@ impl Proposer<'_> {
         let keywords =
             format!("{}{}", if first > index && !at.starts_line(index) { "REF " } else { "" }, scalar.text());
         let text = format!("{} {}", self.style.cased(&keywords), &at.text[at.extent(first, colon - 1)]);
-        self.propose(&TYPE_FIRST, 5.0, [self.write(at.extent(index, colon + 1), &text)]);
+        let last = colon + 1 + usize::from(at.is(colon + 2, ";") && at.starts_line(colon + 3));
+        self.propose(&TYPE_FIRST, 5.0, [self.write(at.extent(index, last), &text)]);
         Some(())
     }
 
