@@ -80,14 +80,13 @@ impl Draft<'_, '_> {
             habits: &self.habits,
             horizon,
         };
-        let ranked: Vec<Candidate> = search.run(&root);
-        ranked.first()?;
-        let ranked: Vec<Candidate> = ranked.into_iter().take(3).map(|it| judge.choose_name(it)).collect();
+        let ranked: Vec<Candidate> = search.run(&root).into_iter().take(3).map(|it| judge.choose_name(it)).collect();
+        let best = ranked.first()?.clone();
         let diagnostics = match assumed_commas(&search, &root) {
             Some(commas) => vec![message::assumed_comma(window.text, &ranked, &commas)],
             None => message::describe(window.text, &ranked),
         };
-        Some((ranked.into_iter().next()?, diagnostics))
+        Some((best, diagnostics))
     }
 
     fn judge(&self, site: &Site) -> Judge<'_> {

@@ -83,11 +83,14 @@ fn scraps(most: usize) -> impl Strategy<Value = String> {
     prop::collection::vec(scrap, 0..most).prop_map(|scraps| scraps.concat())
 }
 
-/// A program of the corpus with some stretches of it overwritten.
-fn mangled_program() -> impl Strategy<Value = String> {
+/// So many programs of the corpus in a row, with some stretches overwritten.
+fn mangled_programs(count: usize) -> impl Strategy<Value = String> {
     let damages = prop::collection::vec((any::<Index>(), 0..30usize, scraps(4)), 1..5);
-    (any::<Index>(), damages).prop_map(|(program, damages)| {
-        let mut text = program.get(&PROGRAMS).text.clone();
+    (prop::collection::vec(any::<Index>(), count), damages).prop_map(move |(programs, damages)| {
+        let texts = programs.iter().map(|it| PROGRAMS[it.index(PROGRAMS.len())].text.as_str());
+        let without_start =
+            |text: &'static str| text.to_ascii_uppercase().rfind("\nSTART ").map_or(text, |at| &text[..=at]);
+        let mut text: String = if count == 1 { texts.collect() } else { texts.map(without_start).collect() };
         for (place, length, scraps) in damages {
             let start = text.floor_char_boundary(place.index(text.len()));
             text.replace_range(start..text.floor_char_boundary(start + length), &scraps);
@@ -136,7 +139,7 @@ proptest! {
     }
 
     #[test]
-    fn the_invariants_hold_for_the_other_methods(texts in (damaged_program(), mangled_program(), scraps(16))) {
+    fn the_invariants_hold_for_the_other_methods(texts in (damaged_program(), mangled_programs(1), scraps(16))) {
         for options in Method::ALL.map(options_for) {
             [&texts.0, &texts.1, &texts.2].into_iter().for_each(|text| assert_invariants(text, &options));
         }
@@ -160,12 +163,20 @@ proptest! {
     }
 
     #[test]
-    fn the_invariants_hold_for_a_mangled_program(text in mangled_program()) {
+    fn the_invariants_hold_for_a_mangled_program(text in mangled_programs(1)) {
         assert_invariants(&text, &Options::default());
     }
 
+    /// Only the damaged parts of a long file are searched and parsed again.
     #[test]
-    fn the_safe_fixes_settle_and_keep_comments(text in prop_oneof![mangled_program(), scraps(16)]) {
+    fn the_invariants_hold_for_a_long_mangled_program(text in mangled_programs(20)) {
+        let mut options = Options::default();
+        options.syntax_only = true;
+        assert_invariants(&text, &options);
+    }
+
+    #[test]
+    fn the_safe_fixes_settle_and_keep_comments(text in prop_oneof![mangled_programs(1), scraps(16)]) {
         assert_safe_fixes_settle(&text);
     }
 

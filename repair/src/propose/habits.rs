@@ -73,6 +73,7 @@ static HABITS: &[(&[&str], &str, Cost, &Advice)] = &[
     (&["!"], ".NOT.", 5.0, &OPERATOR),
     (&["<<", "SHL"], ".LL.", 7.0, &OPERATOR),
     (&["DIV"], "/", 5.0, &OPERATOR),
+    (&["//"], "/", 0.0, &PERHAPS_OPERATOR),
     (&["XOR"], ".X.", 5.0, &OPERATOR),
     (&[">>", "SHR"], ".RL.", 7.0, &PERHAPS_OPERATOR),
     (&["&"], ".AND.|.A.|.CON.", 6.0, &PERHAPS_OPERATOR),

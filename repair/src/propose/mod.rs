@@ -1,16 +1,22 @@
 //! Guesses at what went wrong near a fault. Any of them may be nonsense: the search tries them.
+//!
+//! The number beside each guess is its cost, on the scale of [`crate::costs`].
 
 mod habits;
-mod lexical;
+mod loops;
+mod numbers;
+mod operators;
 mod phrases;
 mod quotes;
+mod remarks;
 mod spacing;
 mod tokens;
 mod unfinished;
+mod words;
 
 use std::ops::Range;
 
-use simpl_diagnostics::Edit;
+use simpl_diagnostics::{Edit, Span};
 
 use crate::costs::Cost;
 use crate::model::Model;
@@ -19,7 +25,7 @@ use crate::step::{Advice, Cause, Step};
 use crate::style::Style;
 
 pub use habits::{SEMICOLON, advice_on_removing};
-pub use lexical::CONFLICT;
+pub use remarks::CONFLICT;
 
 /// How many tokens before its fault a mistake may lie.
 const REACH: usize = 100;
@@ -47,12 +53,20 @@ impl<'p> Proposer<'p> {
     pub fn known_mistakes(&mut self) -> Vec<Step> {
         for index in self.range.start..self.at.tokens.len().min(self.range.end + 1) {
             self.habits(index);
+            self.operators(index);
+            self.loops(index);
             self.phrases(index);
             self.unfinished(index);
-            self.lexical(index);
+            self.words(index);
+            self.numbers(index);
+            self.remarks(index);
             self.quotes(index);
         }
         std::mem::take(&mut self.steps)
+    }
+
+    fn rewrite(&mut self, advice: &'static Advice, cost: Cost, span: Span, text: &str) {
+        self.propose(advice, cost, [self.write(span, text)]);
     }
 
     fn propose(&mut self, advice: &'static Advice, cost: Cost, edits: impl Into<Vec<Edit>>) {
