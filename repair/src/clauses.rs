@@ -1,12 +1,13 @@
 //! The pass that mends each faulty clause, from the first to the last.
 
 use simpl_ast::Rule;
-use simpl_diagnostics::{Code, Diagnostic, Edit, Span};
+use simpl_diagnostics::{Code, Diagnostic, Edit, Span, is_line_end};
 use simpl_lexer::{TokenKind, scan};
 
 use crate::budget::Budget;
 use crate::candidate::{Candidate, Window};
 use crate::judge::Judge;
+use crate::mending::Mending;
 use crate::message;
 use crate::model::Model;
 use crate::offsets::{Offsets, relocate, shifted};
@@ -33,41 +34,59 @@ pub struct Context<'c, 'a> {
 /// The text with the repairs so far, which the later ones are judged in.
 struct Draft<'d, 'a> {
     context: &'d Context<'d, 'a>,
+    effort: Effort,
     text: String,
+    /// Of the edits of earlier passes, and of those of this one.
+    earlier: Offsets,
     offsets: Offsets,
     habits: Vec<&'static Advice>,
 }
 
-/// Also says whether every clause was mended: one for which the search finds nothing in its budget
-/// is left as it is.
-pub fn search_each(text: &str, context: &Context) -> (Vec<Diagnostic>, bool) {
-    let mut draft = Draft { context, text: text.to_owned(), offsets: Offsets::default(), habits: Vec::new() };
+#[derive(Clone, Copy, PartialEq)]
+pub enum Effort {
+    /// Only unmistakable habits are mended.
+    AtSight,
+    Full,
+}
+
+/// Says whether every clause was mended: one for which the search finds nothing in its budget is
+/// left as it is.
+pub fn search_each(mending: &mut Mending, context: &Context, effort: Effort) -> bool {
+    let (text, earlier) = (mending.text.clone(), mending.offsets());
+    let mut draft = Draft { context, effort, text, earlier, offsets: Offsets::default(), habits: Vec::new() };
     let (mut found, mut cursor, mut is_done) = (Vec::new(), 0, true);
+    let spare = if effort == Effort::AtSight { context.budget.left() / 2 } else { 0 };
     while let Some(site) = next_site(&draft.text, cursor) {
         context.budget.spend((site.clause.end - cursor) as usize + draft.text.len() / 32);
-        if context.budget.left() == 0 {
-            return (found, false);
+        if context.budget.left() <= spare {
+            is_done = false;
+            break;
         }
-        match draft.explain(&site) {
-            Some((best, diagnostics)) => {
-                // The parser sees two tokens, so an edit of those may change the clause before the window.
-                let second_token =
-                    scan(&draft.text, site.window).nth(1).map_or(u32::MAX, |it| it.span.start - site.window.start);
-                is_done &= site.window.start == 0 || best.edits().all(|edit| edit.span.start > second_token);
-                found.extend(draft.accept(site.window, &best, diagnostics));
-                cursor = site.window.start;
-            }
-            None => (cursor, is_done) = (site.clause.end, false),
-        }
+        let Some((best, diagnostics)) = draft.explain(&site) else {
+            (cursor, is_done) = (site.clause.end, false);
+            continue;
+        };
+        is_done &= !may_change_earlier_clause(&draft.text, site.window, &best);
+        found.extend(draft.accept(site.window, &best, diagnostics));
+        cursor = site.window.start;
     }
-    (found, is_done)
+    mending.add(found);
+    is_done
+}
+
+/// The parser sees two tokens ahead, so the clause before a window depends on its first two.
+fn may_change_earlier_clause(text: &str, window: Span, candidate: &Candidate) -> bool {
+    let second = scan(text, window).nth(1).map_or(u32::MAX, |token| token.span.start - window.start);
+    window.start > 0 && candidate.edits().any(|edit| edit.span.start <= second)
 }
 
 impl Draft<'_, '_> {
     /// The best candidate and its diagnostics, which point into the window.
     fn explain(&self, site: &Site) -> Option<(Candidate, Vec<Diagnostic>)> {
         let Context { model, style, budget, .. } = *self.context;
-        let frontier = self.offsets.frontier().saturating_sub(site.window.start);
+        // An edit at the very start of the window cannot see what stands before it on the line.
+        let is_mid_line = self.text[..site.window.start as usize].ends_with(|it| !is_line_end(it));
+        let frontier = self.offsets.frontier().saturating_sub(site.window.start).max(is_mid_line.into());
         let window = Window { text: &self.text[site.window.range()], is_cut: site.is_cut, frontier, model };
         let (judge, root, horizon) =
             (self.judge(site), window.try_steps(Vec::new(), 0)?, site.horizon - site.window.start);
@@ -80,7 +99,9 @@ impl Draft<'_, '_> {
             habits: &self.habits,
             horizon,
         };
-        let ranked: Vec<Candidate> = search.run(&root).into_iter().take(3).map(|it| judge.choose_name(it)).collect();
+        let ranked =
+            if self.effort == Effort::Full { search.run(&root) } else { Vec::from_iter(search.at_sight(&root)) };
+        let ranked: Vec<Candidate> = ranked.into_iter().take(3).map(|it| judge.choose_name(it)).collect();
         let best = ranked.first()?.clone();
         let diagnostics = match assumed_commas(&search, &root) {
             Some(commas) => vec![message::assumed_comma(window.text, &ranked, &commas)],
@@ -91,15 +112,18 @@ impl Draft<'_, '_> {
 
     fn judge(&self, site: &Site) -> Judge<'_> {
         let Context { surroundings, start, is_fragment, budget, .. } = *self.context;
-        let offset = surroundings.text.floor_char_boundary((start + self.offsets.before(site.window.start)) as usize);
+        let offset = surroundings
+            .text
+            .floor_char_boundary((start + self.earlier.before(self.offsets.before(site.window.start))) as usize);
         let excerpt = surroundings.excerpt(offset as u32);
-        let in_draft =
-            |offset: u32| self.text.floor_char_boundary(self.offsets.after(offset.saturating_sub(start)) as usize);
+        let in_draft = |offset: u32| {
+            self.text.floor_char_boundary(self.offsets.after(self.earlier.after(offset.saturating_sub(start))) as usize)
+        };
         let (window, (earlier, later)) = (site.window.range(), surroundings.imports(excerpt));
         let before = earlier + &self.text[in_draft(excerpt.start).min(window.start)..window.start];
         let end = if excerpt.end as usize == surroundings.text.len() { self.text.len() } else { in_draft(excerpt.end) };
         let after = [&self.text[window.end..end.max(window.end)], &later].concat();
-        budget.spend(before.len() + after.len());
+        budget.spend((before.len() + after.len()) / 8);
         Judge { before, window: &self.text[window], after, is_fragment, budget }
     }
 

@@ -93,7 +93,9 @@ pub const FAULT_LEFT: Cost = 2.0;
 
 // What the parser and the semantic pass find in the mended program.
 
-pub const SYNTAX_ERROR: Cost = 8.0;
+pub const NESTING_ERROR: Cost = 8.0;
+/// Low, since the model has already charged for the tokens that clash.
+pub const SYNTAX_ERROR: Cost = 3.0;
 pub const SEMANTIC_ERROR: Cost = 7.0;
 pub const UNKNOWN_NAME: Cost = 9.0;
 pub const UNUSED_VARIABLE: Cost = 3.5;

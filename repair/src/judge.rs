@@ -7,6 +7,7 @@ use simpl_lexer::{Lexer, Names, Token, TokenKind, scan};
 use crate::budget::Budget;
 use crate::candidate::Candidate;
 use crate::costs::{self, Cost};
+use crate::is_of_nesting;
 use crate::oddity::oddity;
 use crate::reading::whole;
 use crate::step::SOME_NAME;
@@ -113,7 +114,11 @@ impl Judge<'_> {
         };
         let parse = simpl_parser::parse(&text, &mut Lexer::new(&text, &mut names).map(imagine), &arena);
         let semantics = simpl_sema::check(&text, &names, &parse.ast);
-        let outside = costs::SYNTAX_ERROR * parse.reports.len() as Cost;
+        let outside = parse
+            .reports
+            .iter()
+            .map(|it| if is_of_nesting(&it.faults[0]) { costs::NESTING_ERROR } else { costs::SYNTAX_ERROR })
+            .sum();
         let mistakes = parse.reports.len() + semantics.diagnostics.iter().filter(|it| it.is_error()).count();
         let mut evidence = Evidence { inside: oddity(&parse.ast, window), outside, mistakes, ..Evidence::default() };
         for diagnostic in &semantics.diagnostics {

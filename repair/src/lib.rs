@@ -32,11 +32,11 @@ mod surroundings;
 use bumpalo::Bump;
 use simpl_ast::Rule;
 use simpl_diagnostics::{Code, Diagnostic};
-use simpl_lexer::Names;
-use simpl_parser::{Fault, Parse};
+use simpl_lexer::{Names, TokenKind};
+use simpl_parser::{Action, Fault, Parse};
 
 use budget::Budget;
-use clauses::Context;
+use clauses::{Context, Effort};
 pub use comments::likeliest_closing;
 use mending::Mending;
 use model::Model;
@@ -68,6 +68,10 @@ fn mend(region: &Region, surroundings: &Surroundings, budget: &Budget) -> Vec<Di
     let context = Context { surroundings, start, is_fragment, model: &model, style, budget };
     let mut mending = Mending::new(text);
     mending.add(comments::close_comments(text, &context));
+    if region.faults.len() > 2 {
+        // With the plain habits out of the way, the search is not tempted to swallow them in one repair.
+        clauses::search_each(&mut mending, &context, Effort::AtSight);
+    }
     if !mending.diagnostics.is_empty() || !region.faults.iter().all(is_of_nesting) {
         mend_clauses(&mut mending, &context);
     }
@@ -80,8 +84,7 @@ fn mend(region: &Region, surroundings: &Surroundings, budget: &Budget) -> Vec<Di
 fn mend_clauses(mending: &mut Mending, context: &Context) {
     /// What the parser assumes may bring two tokens together that it then reads in another way.
     const MOST_ROUNDS: usize = 16;
-    let (found, mut is_done) = clauses::search_each(&mending.text, context);
-    mending.add(found);
+    let mut is_done = clauses::search_each(mending, context, Effort::Full);
     for _ in 0..MOST_ROUNDS {
         let found = if is_done { return } else { assumed::assume_as_parsed(&mending.text, context.style) };
         is_done = found.is_empty();
@@ -89,11 +92,12 @@ fn mend_clauses(mending: &mut Mending, context: &Context) {
     }
 }
 
-/// A stray arm is not, since the parser omits its label unread.
+/// Whether all clauses may be well formed despite this fault. Not so for a stray arm: the parser omits its label unread.
 fn is_of_nesting(fault: &Fault) -> bool {
-    match fault.rule {
-        Rule::Unopened => fault.token.kind.is_reserved(),
-        rule => matches!(rule, Rule::Unclosed | Rule::Misplaced),
+    match (fault.rule, fault.action) {
+        (Rule::Unopened, _) => fault.token.kind.is_reserved(),
+        (Rule::Unclosed, Action::Assume(kind)) => kind == TokenKind::End,
+        (_, action) => action == Action::Keep,
     }
 }
 

@@ -124,7 +124,7 @@ fn known(advice: &Advice, span: Span, found: &str, meant: &str, edits: &[Edit]) 
     let label = match edits {
         [edit] if edit.text.trim().is_empty() => "this must go".to_string(),
         [_] if span.is_empty() => format!("{meant} belongs here"),
-        [edit] if edit.text.len() < 16 => format!("this should be {meant}"),
+        [edit] if edit.text.len() < 16 && advice.is_faithful => format!("this should be {meant}"),
         _ => "this must be rewritten".to_string(),
     };
     let diagnostic = Diagnostic::new(advice.code, message, span, label);

@@ -42,8 +42,8 @@ impl Search<'_> {
     /// The best candidate and its plausible rivals. Failing those, one that at least gets further.
     pub fn run(&self, root: &Candidate) -> Vec<Candidate> {
         let mut known = self.with_known_mistakes(root);
-        if let Some(certain) = known.iter().find(|child| is_certain(root, child)) {
-            return vec![Candidate { is_convincing: true, ..certain.clone() }];
+        if let Some(certain) = certain(root, &known) {
+            return vec![certain];
         }
         let (mut beam, mut finalists, mut partial) =
             (vec![self.window.price(root.clone())], Finalists::default(), None);
@@ -60,6 +60,10 @@ impl Search<'_> {
         let most = finalists.most_plausible();
         finalists.ranked.retain(|it| it.cost < most);
         if finalists.ranked.is_empty() { Vec::from_iter(partial) } else { finalists.ranked }
+    }
+
+    pub fn at_sight(&self, root: &Candidate) -> Option<Candidate> {
+        certain(root, &self.with_known_mistakes(root))
     }
 
     fn with_known_mistakes(&self, parent: &Candidate) -> Vec<Candidate> {
@@ -153,9 +157,12 @@ impl Finalists {
         self.ranked.first().map_or(Cost::INFINITY, |best| best.cost + PLAUSIBLE)
     }
 
-    /// Everyday habits that explain everything end the search.
+    /// Everyday habits end the search if they explain everything but a stray character on a later line.
     fn is_settled(&self) -> bool {
-        self.ranked.first().is_some_and(|best| best.is_convincing && best.trouble.is_none() && is_everyday(best))
+        let is_left_apart = |fault: Fault| fault.token.kind == TokenKind::Special;
+        self.ranked
+            .first()
+            .is_some_and(|best| best.is_convincing && best.fault().is_none_or(is_left_apart) && is_everyday(best))
     }
 }
 
@@ -163,6 +170,10 @@ fn is_everyday(candidate: &Candidate) -> bool {
     let is_habit =
         |step: &Step| matches!(step.cause, Cause::Known(_)) && step.cost - step.discount <= costs::EVERYDAY_HABIT;
     candidate.steps.iter().all(is_habit)
+}
+
+fn certain(root: &Candidate, children: &[Candidate]) -> Option<Candidate> {
+    children.iter().find(|child| is_certain(root, child)).map(|it| Candidate { is_convincing: true, ..it.clone() })
 }
 
 /// An unmistakable habit, such as `!=`, just at the fault, after which the parser gets on.

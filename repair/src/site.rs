@@ -8,7 +8,7 @@ use simpl_parser::{Clause, Outline};
 use crate::layout::is_blank;
 
 /// How many bytes of correct clauses a window may have before the faulty one.
-const MOST_BEFORE: u32 = 300;
+const MOST_BEFORE: u32 = 600;
 /// How many tokens a window may have after its fault, and how many of those a repair must mend.
 const MOST_AFTER: usize = 100;
 const MOST_MENDED: usize = 30;

@@ -3,9 +3,11 @@
 use std::cell::OnceCell;
 
 use rustc_hash::FxHashMap;
-use simpl_ast::{Ast, Segment, StmtKind};
+use simpl_ast::{Ast, Segment, Stmt, StmtKind};
 use simpl_diagnostics::Span;
 use simpl_lexer::{Name, Names, TokenKind, scan};
+
+use crate::propose::is_foreign_declarer;
 
 /// How many bytes on each side of a mistake count as near it.
 pub const RADIUS: u32 = 4096;
@@ -24,8 +26,15 @@ impl<'s, 'a> Surroundings<'s, 'a> {
         Surroundings { text, names, ast, declarations: OnceCell::new() }
     }
 
+    /// Whether the program does not even try to declare a name.
     pub fn declares_nothing(&self) -> bool {
-        self.ast.segments.len() == 1 && !self.ast.stmts.values().any(|it| matches!(it.kind, StmtKind::Declaration(..)))
+        let declares = |statement: &Stmt| match statement.kind {
+            StmtKind::Assign { .. } if statement.synerr.has_error() => {
+                scan(self.text, statement.span).next().is_some_and(|first| is_foreign_declarer(&self.text[first.span]))
+            }
+            kind => matches!(kind, StmtKind::Declaration(..)),
+        };
+        self.ast.segments.len() == 1 && !self.ast.stmts.values().any(declares)
     }
 
     /// Whole segments round `offset` if they are short, and else whole statements.

@@ -40,6 +40,14 @@ impl<'a> Checker<'a, '_> {
         if matches!(self.names.folded(name.name), "true" | "false") {
             return diagnostic.note("SIMPL has no TRUE or FALSE: a condition is an INT, and only 0 is false");
         }
+        if self.names.folded(name.name) == "not" {
+            let dotted = format!(".{}.", &self.text[name.span]);
+            return diagnostic.note("an operator in letters has a dot on each side").guess(
+                format!("write `{dotted}`"),
+                name.span,
+                dotted,
+            );
+        }
         if let Some((_, local)) = self.found.symbols.iter().rfind(|(_, symbol)| symbol.name.name == name.name) {
             diagnostic = diagnostic.label(local.name.span, "this one is local to another segment");
         }

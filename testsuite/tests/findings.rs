@@ -1,12 +1,15 @@
 //! Texts on which a fuzzer or a long run of the properties once broke an invariant.
 
+use simpl_diagnostics::apply_edits;
 use simpl_frontend::Options;
-use simpl_testsuite::{assert_invariants, assert_safe_fixes_settle};
+use simpl_testsuite::{assert_invariants, assert_safe_fixes_settle, first_fixes, simplc};
 
 const FINDINGS: &[&str] = &[
     // A `START` that must move, beside an `END` that must go or come.
     "START X ENDIF",
     "WHILE X ( X START ELSEIF H' X '",
+    // The name after a stray `START` was the target of an assignment.
+    "A := 1 START B := 2",
 ];
 
 #[test]
@@ -15,4 +18,12 @@ fn the_invariants_hold_for_each_finding() {
         assert_invariants(text, &Options::default());
         assert_safe_fixes_settle(text);
     }
+}
+
+#[test]
+fn removing_a_token_after_a_broken_clause_keeps_the_line_end() {
+    let text = "INT FUNC F(INT X)\n  RETURN X * X;\n}\n";
+    let diagnostics = simplc(text);
+    let mended = apply_edits(text, first_fixes(&diagnostics).flat_map(|fix| &fix.edits));
+    assert_eq!(mended, "INT FUNC F(INT X)\n  RETURN(X * X)\n");
 }

@@ -46,6 +46,11 @@ static BLOCK: Advice = advice(
 );
 static NO_KEYWORD: Advice =
     advice(ForeignStatement, "SIMPL has no {found}", "a declaration is written `INT X`, and an assignment `X := 1`");
+static NO_SUCH_STATEMENT: Advice = guess(
+    ForeignStatement,
+    "SIMPL has no {found}",
+    "a block may be empty; to skip the rest of a loop's body, put that in an `IF`",
+);
 static NO_CALL: Advice = advice(ExtraToken, "{meant} is a statement, and takes no `CALL`", "");
 static REPEAT: Advice = guess(
     ForeignStatement,
@@ -70,11 +75,11 @@ static HABITS: &[(&[&str], &str, Cost, &Advice)] = &[
     (&["&gt;"], ">", 2.0, &ENTITY),
     (&["&&"], ".AND.", 4.0, &OPERATOR),
     (&["||"], ".OR.", 4.0, &OPERATOR),
-    (&["!"], ".NOT.", 5.0, &OPERATOR),
-    (&["<<", "SHL"], ".LL.", 7.0, &OPERATOR),
+    (&["!"], ".NOT.", 4.0, &OPERATOR),
+    (&["<<", "SHL"], ".LL.", 7.0, &PERHAPS_OPERATOR),
     (&["DIV"], "/", 5.0, &OPERATOR),
     (&["//"], "/", 0.0, &PERHAPS_OPERATOR),
-    (&["XOR"], ".X.", 5.0, &OPERATOR),
+    (&["XOR"], ".X.", 5.0, &PERHAPS_OPERATOR),
     (&[">>", "SHR"], ".RL.", 7.0, &PERHAPS_OPERATOR),
     (&["&"], ".AND.|.A.|.CON.", 6.0, &PERHAPS_OPERATOR),
     (&["|"], ".OR.|.V.", 6.0, &PERHAPS_OPERATOR),
@@ -111,6 +116,7 @@ static HABITS: &[(&[&str], &str, Cost, &Advice)] = &[
     (&["PRINT", "PRINTF", "PUTS", "OUTPUT", "ECHO"], "WRITEL", 6.0, &PERHAPS_WORD),
     (&["INPUT", "READLN", "SCANF"], "READ", 6.0, &PERHAPS_WORD),
     (&["BREAK"], "EXIT", 5.0, &PERHAPS_WORD),
+    (&["CONTINUE", "PASS"], "", 5.0, &NO_SUCH_STATEMENT),
     (&["STOP", "HALT"], "ABORT", 7.0, &PERHAPS_WORD),
     (&["PROCEDURE", "SUBROUTINE", "SUB", "VOID"], "PROC", 5.0, &WORD),
     (&["FUNCTION"], "FUNC", 5.0, &WORD),
@@ -148,6 +154,12 @@ impl Proposer<'_> {
 /// The advice for a habit whose fix is to remove it.
 pub fn advice_on_removing(spelling: &str) -> Option<&'static Advice> {
     HABITS.iter().find(|habit| habit.1.is_empty() && habit.0.contains(&spelling)).map(|habit| habit.3)
+}
+
+/// Whether another language begins a declaration or a heading with this word.
+pub fn is_foreign_declarer(word: &str) -> bool {
+    let declares = |meant: &str| ["INT", "REAL", "PROC", "FUNC"].iter().any(|it| meant.contains(it));
+    HABITS.iter().any(|habit| declares(habit.1) && habit.0.iter().any(|it| it.eq_ignore_ascii_case(word)))
 }
 
 /// How many bytes at the start of `text` match the spelling.

@@ -24,7 +24,7 @@ use crate::reading::Reading;
 use crate::step::{Advice, Cause, Step};
 use crate::style::Style;
 
-pub use habits::{SEMICOLON, advice_on_removing};
+pub use habits::{SEMICOLON, advice_on_removing, is_foreign_declarer};
 pub use remarks::CONFLICT;
 
 /// How many tokens before its fault a mistake may lie.

@@ -20,6 +20,8 @@ static ARM_LIST: Advice =
 static ARM_LABEL: Advice = advice(Code::ForeignStatement, "the constant of an arm stands between backslashes", "");
 static CONVERSION: Advice =
     advice(Code::ForeignStatement, "SIMPL converts a value with a function", "write it as in `INTF(X)` or `REALF(X)`");
+static NO_FUNC: Advice =
+    advice(Code::MissingToken, "a function is declared with the word `FUNC`", "write it as in `INT FUNC F(INT A)`");
 static NO_ARRAY: Advice =
     advice(Code::MissingToken, "an array is declared with the word `ARRAY`", "write it as in `INT ARRAY A(10)`");
 
@@ -95,7 +97,7 @@ impl Proposer<'_> {
         }
     }
 
-    /// `INT(X)` or `(INT) X` for `INTF(X)`, and `INT A(10)` for an array.
+    /// `INT(X)` or `(INT) X` for `INTF(X)`, `INT F(INT A)` for a heading, and `INT A(10)` for an array.
     fn type_word(&mut self, index: usize) {
         let at = self.at;
         if at.kind(index).is_type() && at.kind(index + 1) == LeftParen {
@@ -110,6 +112,14 @@ impl Proposer<'_> {
             let function = self.style.cased(&format!("{}F(", at.kind(index + 1).text()));
             let cast = Span::new(at.span(index).start, at.span(index + 3).start);
             self.propose(&CONVERSION, 6.0, [self.write(cast, &function), self.put(at.span(last).end, ")")]);
+        }
+        let has_parameters = at.kind(index + 2).is_type() || matches!(at.kind(index + 2), RightParen | Ref);
+        if at.kind_before(index).is_type()
+            && at.kind(index) == Name
+            && at.kind(index + 1) == LeftParen
+            && has_parameters
+        {
+            self.propose(&NO_FUNC, 3.0, [self.put(at.span(index).start, &self.style.cased("FUNC "))]);
         }
         if at.kind_before(index).is_type() && at.kind(index + 1) == LeftParen && at.kind(index + 2) == Integer {
             self.propose(&NO_ARRAY, 6.0, [self.put(at.span(index).start, &self.style.cased("ARRAY "))]);

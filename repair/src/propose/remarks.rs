@@ -69,7 +69,10 @@ impl Proposer<'_> {
                 self.at.touches_previous(index) && index > 0 || length == 0 && !self.at.starts_line(index);
             let cost = cost + if is_doubtful { 6.0 } else { 0.0 };
             let (advice, cost) = match cost {
-                ..5.0 if opener == "//" && self.may_be_division(index) => (&COMMENT, 6.0),
+                ..5.0 if opener == "//" && self.may_be_division(index) && self.at.kind(index + 2) != Name => {
+                    (&PERHAPS_COMMENT, 12.0)
+                }
+                ..5.0 if opener == "//" && self.may_be_division(index) => (&COMMENT, 8.0),
                 ..5.0 => (&COMMENT, cost),
                 _ if rest[..length].contains(['(', '=', '<', '>']) => (&PERHAPS_COMMENT, cost + length as Cost),
                 _ => (&PERHAPS_COMMENT, cost),

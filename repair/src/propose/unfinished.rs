@@ -52,6 +52,7 @@ impl Proposer<'_> {
             self.propose(&LAST_COMMA, 8.0, [self.write(self.at.span(index), "")]);
         }
         self.chained_assignment(index);
+        self.chained_equals(index);
         self.computed_initial_value(index);
     }
 
@@ -72,6 +73,16 @@ impl Proposer<'_> {
         let value = &at.text[at.extent(assign + 1, at.expr_end(assign + 1)?)];
         let cost = if at.gap(index).range().len() > 1 { 12.0 } else { 5.0 };
         self.propose(&CHAIN, cost, [self.put(at.span(index).start, &format!("{value}   "))]);
+        Some(())
+    }
+
+    /// `A = B = 0`
+    fn chained_equals(&mut self, index: usize) -> Option<()> {
+        let at = self.at;
+        (index == self.fault && at.kind(index) == Equal && at.kind(index + 1) == Name && at.kind(index + 2) == Equal)
+            .then_some(())?;
+        let value = &at.text[at.extent(index + 3, at.expr_end(index + 3)?)];
+        self.rewrite(&CHAIN, 3.0, at.extent(index, index + 2), &format!(":= {value}   {} :=", at.spelling(index + 1)));
         Some(())
     }
 

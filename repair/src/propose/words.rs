@@ -1,6 +1,6 @@
 //! Slips inside a word, or between two.
 
-use simpl_diagnostics::{Code, Edit};
+use simpl_diagnostics::{Code, Edit, Span};
 use simpl_lexer::TokenKind::{self, *};
 
 use super::Proposer;
@@ -13,6 +13,11 @@ static RESERVED_NAME: Advice =
 static MISSPELT: Advice = advice(Code::MisspeltKeyword, "{found} should be spelt {meant}", "");
 static DOTS: Advice =
     advice(Code::ForeignOperator, "SIMPL writes {found} as {meant}", "an operator in letters has a dot on each side");
+static WIDE_NOT: Advice = guess(
+    Code::ForeignOperator,
+    "SIMPL writes `NOT` as `.NOT.`",
+    "it binds tighter than a comparison, which therefore needs parentheses",
+);
 static SPLIT: Advice =
     guess(Code::WrongToken, "{found} should be one word", "a name or keyword has no space or sign in it");
 static GLUED: Advice = advice(Code::MisspeltKeyword, "a space is missing in {found}", "");
@@ -78,11 +83,29 @@ impl Proposer<'_> {
             let is_near = dot_before
                 && dot_after
                 && (operator.starts_with(word) || word.starts_with(operator) || is_one_slip(word, operator));
+            if is_exact && word == "NOT" && self.not_before_relation(index, span).is_some() {
+                return;
+            }
             if is_exact || is_near && operator.len() > 1 {
                 let edit = self.write(span, &self.style.cased(&format!(".{operator}.")));
                 self.propose(if is_exact { &DOTS } else { &MISSPELT }, if is_exact { 4.0 } else { 7.0 }, [edit]);
             }
         }
+    }
+
+    /// Where `NOT A = B` is written, it negates the comparison. `.NOT.` would take only `A`.
+    fn not_before_relation(&mut self, index: usize, span: Span) -> Option<()> {
+        let at = self.at;
+        let relation = at.operand_end(index + 1).filter(|&last| (Equal..=GreaterEqual).contains(&at.kind(last + 1)))?;
+        let end = at.expr_end(relation + 2)?;
+        let last = (relation..end).find(|&it| matches!(at.kind(it + 1), And | Or)).unwrap_or(end);
+        let edits = [
+            self.write(span, &self.style.cased(".NOT.")),
+            self.put(at.span(index + 1).start, "("),
+            self.put(at.span(last).end, ")"),
+        ];
+        self.propose(&WIDE_NOT, 0.0, edits);
+        Some(())
     }
 
     fn reserved_word(&mut self, index: usize) {
