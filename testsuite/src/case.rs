@@ -18,7 +18,7 @@ pub struct Case {
 }
 
 impl Case {
-    /// Each edit is a mistake, unless it only changes white space.
+    /// Each edit is a mistake, unless it only changes the white space that goes with another.
     pub(crate) fn new(program: &str, original: &str, kinds: Vec<String>, edits: Vec<Edit>) -> Case {
         let damaged = apply_edits(original, &edits);
         let (tokens, lines) = (tokens(original), Lines::new(&damaged));
@@ -30,7 +30,8 @@ impl Case {
             first..=after.map_or(lines.position(damaged.len() as u32).line, |token| line(token.span.start))
         };
         let is_mistake = |edit: &&Edit| !(edit.text.trim().is_empty() && original[edit.span].trim().is_empty());
-        let places = edits.iter().filter(is_mistake).map(place).collect();
+        let is_all_spacing = !edits.iter().any(|edit| is_mistake(&edit));
+        let places = edits.iter().filter(|edit| is_all_spacing || is_mistake(edit)).map(place).collect();
         Case { program: program.into(), kinds, original: original.into(), damaged, places, may_be_one_mistake: false }
     }
 }
@@ -56,5 +57,11 @@ mod tests {
         let case = Case::new("", "IF A THEN\n\n\nEND\n\nABORT\n", Vec::new(), edits);
         assert_eq!(case.damaged, "\nIF A THEN\n\n\n\nABORT;\n");
         assert_eq!(case.places, [2..=6, 6..=7]);
+    }
+
+    #[test]
+    fn a_lost_space_alone_is_a_mistake() {
+        let glued = Edit { span: Span::new(4, 5), text: String::new() };
+        assert_eq!(Case::new("", "CALL P", Vec::new(), vec![glued]).places, [1..=1]);
     }
 }
