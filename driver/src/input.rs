@@ -20,6 +20,11 @@ pub enum Input {
 }
 
 impl Input {
+    /// The one file that a command takes, where `-` is standard input.
+    pub fn at(path: &Path) -> Input {
+        if path.as_os_str() == "-" { Input::Stdin } else { Input::File(path.to_owned()) }
+    }
+
     pub fn name(&self) -> String {
         match self {
             Input::Stdin => "<stdin>".to_owned(),

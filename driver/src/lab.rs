@@ -115,7 +115,7 @@ pub fn run(args: &LabArgs, out: &mut Output) -> io::Result<()> {
     let Some(grammar) = load(&args.grammar, Grammar::read, out)? else { return Ok(()) };
     let costs = args.costs.as_ref().map_or(Ok(Some(Costs::default())), |path| load(path, Costs::read, out))?;
     let Some(costs) = costs else { return Ok(()) };
-    let name = input(&args.grammar).name();
+    let name = Input::at(&args.grammar).name();
     for table in tables(args, &grammar) {
         match table {
             Ok(text) => writeln!(out.stdout, "{}", printable_lines(&text))?,
@@ -141,13 +141,9 @@ pub fn run(args: &LabArgs, out: &mut Output) -> io::Result<()> {
     Ok(())
 }
 
-fn input(path: &Path) -> Input {
-    if path.as_os_str() == "-" { Input::Stdin } else { Input::File(path.into()) }
-}
-
 /// What `read` makes of a file. Any trouble is reported.
 fn load<T>(path: &Path, read: fn(&str) -> Result<T, Error>, out: &mut Output) -> io::Result<Option<T>> {
-    let input = input(path);
+    let input = Input::at(path);
     match input.read().map(|source| (read(&source.text), source.text)) {
         Ok((Ok(value), _)) => return Ok(Some(value)),
         Ok((Err(error), text)) => reject(&place(&input.name(), &text, &error), &error, out)?,

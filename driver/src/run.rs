@@ -32,7 +32,7 @@ pub struct RunArgs {
 }
 
 pub fn run(args: &RunArgs, out: &mut Output) -> io::Result<()> {
-    let input = if args.file.as_os_str() == "-" { Input::Stdin } else { Input::File(args.file.clone()) };
+    let input = Input::at(&args.file);
     let name = input.name();
     let text = match input.read() {
         Ok(source) => source.text,

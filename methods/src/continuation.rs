@@ -57,7 +57,7 @@ struct State<'s, 'a, 'w> {
     parser: Parser<'s>,
     run: &'s mut Run<'a, 'w>,
     /// The acceptable set of the stack up to each height, as far as an error has asked for it. With
-    /// these, an error takes no longer on a deep stack.
+    /// these, the time for an error does not grow with the depth of the stack.
     unions: Vec<Set>,
 }
 

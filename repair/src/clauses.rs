@@ -104,8 +104,8 @@ impl Draft<'_, '_> {
         let ranked: Vec<Candidate> = ranked.into_iter().take(3).map(|it| judge.choose_name(it)).collect();
         let best = ranked.first()?.clone();
         let diagnostics = match assumed_commas(&search, &root) {
-            Some(commas) => vec![message::assumed_comma(window.text, &ranked, &commas)],
-            None => message::describe(window.text, &ranked),
+            Some(commas) => vec![message::assumed_comma(&root.reading(), &ranked, &commas)],
+            None => message::describe(&root.reading(), &ranked),
         };
         Some((best, diagnostics))
     }

@@ -84,10 +84,14 @@ fn mend(region: &Region, surroundings: &Surroundings, budget: &Budget) -> Vec<Di
 fn mend_clauses(mending: &mut Mending, context: &Context) {
     /// What the parser assumes may bring two tokens together that it then reads in another way.
     const MOST_ROUNDS: usize = 16;
-    let mut is_done = clauses::search_each(mending, context, Effort::Full);
+    if clauses::search_each(mending, context, Effort::Full) {
+        return;
+    }
     for _ in 0..MOST_ROUNDS {
-        let found = if is_done { return } else { assumed::assume_as_parsed(&mending.text, context.style) };
-        is_done = found.is_empty();
+        let found = assumed::assume_as_parsed(&mending.text, context.style);
+        if found.is_empty() {
+            break;
+        }
         mending.add(found);
     }
 }

@@ -12,10 +12,10 @@ use crate::reading::{Reading, wants_operand};
 use crate::step::{Advice, Cause, Step};
 
 /// One diagnostic for each mistake that the first candidate mends. The others give further fixes.
-pub fn describe(text: &str, ranked: &[Candidate]) -> Vec<Diagnostic> {
-    let (at, steps) = (Reading::new(text), &ranked[0].steps);
+pub fn describe(at: &Reading, ranked: &[Candidate]) -> Vec<Diagnostic> {
+    let steps = &ranked[0].steps;
     let mut diagnostics: Vec<Diagnostic> =
-        steps.chunk_by(|one, next| is_one_mistake(&at, one, next)).map(|steps| of_steps(&at, steps)).collect();
+        steps.chunk_by(|one, next| is_one_mistake(at, one, next)).map(|steps| of_steps(at, steps)).collect();
     let is_simple = steps.iter().filter(|step| !matches!(step.cause, Cause::Known(_))).count() <= 1
         && steps.iter().all(|step| step.cause.is_faithful());
     for diagnostic in &mut diagnostics {
@@ -25,7 +25,7 @@ pub fn describe(text: &str, ranked: &[Candidate]) -> Vec<Diagnostic> {
             ranked[0].is_convincing && !is_disputed && (is_simple || diagnostic.code == Code::Semicolon);
     }
     if let [only] = &mut diagnostics[..] {
-        only.fixes.extend(ranked[1..].iter().map(|rival| alternative(text, rival)));
+        only.fixes.extend(ranked[1..].iter().map(|rival| alternative(at.text, rival)));
     }
     diagnostics
 }
@@ -44,13 +44,12 @@ fn alternative(text: &str, rival: &Candidate) -> Fix {
 }
 
 /// Rule E4.i: the program compiles with the `commas`, even if something else was more likely meant.
-pub fn assumed_comma(text: &str, ranked: &[Candidate], commas: &Candidate) -> Diagnostic {
-    let at = Reading::new(text);
-    let mut diagnostic = of_steps(&at, &commas.steps);
+pub fn assumed_comma(at: &Reading, ranked: &[Candidate], commas: &Candidate) -> Diagnostic {
+    let mut diagnostic = of_steps(at, &commas.steps);
     diagnostic.code = Code::AssumedComma;
     diagnostic.message = "a comma is missing, and is assumed".into();
     let is_commas = |candidate: &Candidate| candidate.steps.iter().all(|step| step.cause == Cause::Missing(Comma));
-    let fixes = ranked.iter().map(|it| fix(text, it.edits().cloned().collect(), ranked.len() == 1 && is_commas(it)));
+    let fixes = ranked.iter().map(|it| fix(at.text, it.edits().cloned().collect(), ranked.len() == 1 && is_commas(it)));
     let assumed = std::mem::replace(&mut diagnostic.fixes, fixes.collect());
     if !ranked.iter().any(is_commas) {
         diagnostic.fixes.extend(assumed.into_iter().map(|it| Fix { safe: false, ..it }));

@@ -9,6 +9,7 @@ use simpl_lexer::{Lexer, Names, Token, content};
 use simpl_parser::{Fault, Mark, Parse};
 
 use crate::offsets::{Offsets, shifted};
+use crate::reading::whole;
 use crate::surroundings::RADIUS;
 
 /// Whole segments, with sound ones on each side of the damage.
@@ -85,7 +86,7 @@ fn repaired_tokens<'a>(
     edits.sort_by_key(|(edit, _)| edit.span);
     let offsets = Offsets::new(edits.iter().map(|it| it.0));
     let mended = arena.alloc_str(&apply_edits(&text[region.span], edits.iter().map(|it| it.0)));
-    let mut tokens: Vec<Token> = Lexer::within(mended, Span::from(0..mended.len()), names).collect();
+    let mut tokens: Vec<Token> = Lexer::within(mended, whole(mended), names).collect();
     let mut marks = Vec::new();
     for (written, (_, diagnostic)) in offsets.written().zip(edits) {
         let synerr = synerr(diagnostic, mended[written.range()].trim().is_empty());

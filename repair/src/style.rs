@@ -1,7 +1,8 @@
 //! How a file writes its keywords and ends its lines, so that a fix looks like the code round it.
 
-use simpl_diagnostics::Span;
 use simpl_lexer::scan;
+
+use crate::reading::whole;
 
 #[derive(Clone, Copy)]
 pub struct Style {
@@ -13,7 +14,7 @@ pub struct Style {
 impl Style {
     pub fn of(text: &str) -> Style {
         let sample = &text[..text.floor_char_boundary(4096)];
-        let words = scan(sample, Span::from(0..sample.len())).filter(|token| token.kind.is_reserved());
+        let words = scan(sample, whole(sample)).filter(|token| token.kind.is_reserved());
         let words: Vec<&str> = words.map(|token| &sample[token.span]).take(9).collect();
         let mostly = |holds: fn(&str) -> bool| 2 * words.iter().filter(|word| holds(word)).count() >= words.len();
         let line_end = ["\r\n", "\n", "\r"].into_iter().find(|&end| sample.contains(end)).unwrap_or("\n");

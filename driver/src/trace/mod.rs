@@ -44,7 +44,7 @@ pub struct TraceArgs {
 }
 
 pub fn run(args: &TraceArgs, out: &mut Output) -> io::Result<()> {
-    let input = if args.file.as_os_str() == "-" { Input::Stdin } else { Input::File(args.file.clone()) };
+    let input = Input::at(&args.file);
     let name = input.name();
     let source = match input.read() {
         Ok(source) => source,
