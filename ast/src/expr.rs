@@ -130,7 +130,10 @@ impl<'a> Expr<'a> {
     /// The name of `A` or `A(...)`.
     pub fn ident(&self) -> Option<Ident> {
         match self.kind {
-            ExprKind::Name(name) => Some(Ident { name, span: self.span }),
+            ExprKind::Name(name) => Some(Ident {
+                name,
+                span: self.span,
+            }),
             ExprKind::Apply(apply) => Some(apply.name),
             _ => None,
         }
@@ -146,8 +149,13 @@ impl<'a> Ast<'a> {
         let mut first = root;
         loop {
             first = match self[first].kind {
-                ExprKind::Binary(_, operand, _) | ExprKind::Unary(_, operand) | ExprKind::Paren(operand) => operand,
-                ExprKind::Apply(&Apply { args: &[operand, ..], .. }) => operand,
+                ExprKind::Binary(_, operand, _)
+                | ExprKind::Unary(_, operand)
+                | ExprKind::Paren(operand) => operand,
+                ExprKind::Apply(&Apply {
+                    args: &[operand, ..],
+                    ..
+                }) => operand,
                 ExprKind::Part(part) => part.base,
                 _ => return IdxRange::new_inclusive(first..=root),
             }

@@ -80,13 +80,23 @@ pub enum Scalar {
 impl Ast<'_> {
     /// An empty tree that ordinary code of this length fits in without being moved.
     pub fn with_room_for(text: &str) -> Self {
-        let (exprs, stmts) = (Arena::with_capacity(text.len() / 5), Arena::with_capacity(text.len() / 20));
-        Ast { exprs, stmts, segments: Vec::new(), start: None }
+        let (exprs, stmts) = (
+            Arena::with_capacity(text.len() / 5),
+            Arena::with_capacity(text.len() / 20),
+        );
+        Ast {
+            exprs,
+            stmts,
+            segments: Vec::new(),
+            start: None,
+        }
     }
 
     /// The index of the segment that `offset` lies in or follows.
     pub fn segment_at(&self, offset: u32) -> usize {
-        self.segments.partition_point(|segment| segment.span.start <= offset).saturating_sub(1)
+        self.segments
+            .partition_point(|segment| segment.span.start <= offset)
+            .saturating_sub(1)
     }
 }
 

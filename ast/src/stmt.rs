@@ -74,10 +74,17 @@ impl<'a> Stmt<'a> {
     /// The statement's own expressions, in source order: not those of the blocks inside it.
     pub fn exprs(&self) -> Vec<ExprId<'a>> {
         match self.kind {
-            StmtKind::Declaration(_, declarators) => declarators.iter().flat_map(Declarator::constants).collect(),
+            StmtKind::Declaration(_, declarators) => {
+                declarators.iter().flat_map(Declarator::constants).collect()
+            }
             StmtKind::Assign { target, value } => vec![target, value],
-            StmtKind::If(&If { condition, .. }) | StmtKind::While { condition, .. } => vec![condition],
-            StmtKind::Case(case) => [case.selector].into_iter().chain(case.arms.iter().map(|arm| arm.label)).collect(),
+            StmtKind::If(&If { condition, .. }) | StmtKind::While { condition, .. } => {
+                vec![condition]
+            }
+            StmtKind::Case(case) => [case.selector]
+                .into_iter()
+                .chain(case.arms.iter().map(|arm| arm.label))
+                .collect(),
             StmtKind::Call(expr) | StmtKind::Return(Some(expr)) => vec![expr],
             StmtKind::Return(None) | StmtKind::Exit | StmtKind::Abort => Vec::new(),
             StmtKind::Read(exprs) | StmtKind::Write { values: exprs, .. } => exprs.to_vec(),
@@ -89,7 +96,12 @@ impl<'a> Stmt<'a> {
         match self.kind {
             StmtKind::If(it) => [it.then].into_iter().chain(it.otherwise).collect(),
             StmtKind::While { body, .. } => vec![body],
-            StmtKind::Case(case) => case.arms.iter().map(|arm| arm.body).chain(case.otherwise).collect(),
+            StmtKind::Case(case) => case
+                .arms
+                .iter()
+                .map(|arm| arm.body)
+                .chain(case.otherwise)
+                .collect(),
             _ => Vec::new(),
         }
     }
@@ -98,6 +110,9 @@ impl<'a> Stmt<'a> {
 impl<'a> Declarator<'a> {
     /// The length, the size and the values, in source order.
     pub fn constants(&self) -> impl Iterator<Item = ExprId<'a>> + use<'a> {
-        self.length.into_iter().chain(self.size).chain(self.values.iter().copied())
+        self.length
+            .into_iter()
+            .chain(self.size)
+            .chain(self.values.iter().copied())
     }
 }

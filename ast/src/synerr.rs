@@ -47,8 +47,8 @@ impl Rule {
     pub const ALL: &[Rule] = {
         use Rule::*;
         &[
-            E1i, E1ii, E1iii, E1iv, E2, E3, E4i, E4ii, E4iii, E4iv, Assumed, Omitted, Unclosed, Unopened, Misplaced,
-            Repaired,
+            E1i, E1ii, E1iii, E1iv, E2, E3, E4i, E4ii, E4iii, E4iv, Assumed, Omitted, Unclosed,
+            Unopened, Misplaced, Repaired,
         ]
     };
 
@@ -99,7 +99,10 @@ impl SynErr {
     }
 
     pub fn rules(self) -> impl Iterator<Item = Rule> {
-        Rule::ALL.iter().copied().filter(move |&rule| self.contains(rule))
+        Rule::ALL
+            .iter()
+            .copied()
+            .filter(move |&rule| self.contains(rule))
     }
 }
 

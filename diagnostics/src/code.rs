@@ -118,7 +118,11 @@ impl Code {
     }
 
     pub fn severity(self) -> Severity {
-        if self.number().starts_with('W') { Severity::Warning } else { Severity::Error }
+        if self.number().starts_with('W') {
+            Severity::Warning
+        } else {
+            Severity::Error
+        }
     }
 
     pub fn phase(self) -> Phase {

@@ -39,19 +39,30 @@ pub struct Edit {
 }
 
 impl Diagnostic {
-    pub fn new(code: Code, message: impl Into<String>, span: Span, label: impl Into<String>) -> Self {
+    pub fn new(
+        code: Code,
+        message: impl Into<String>,
+        span: Span,
+        label: impl Into<String>,
+    ) -> Self {
         Diagnostic {
             code,
             message: message.into(),
             rules: Vec::new(),
-            labels: vec![Label { span, message: label.into() }],
+            labels: vec![Label {
+                span,
+                message: label.into(),
+            }],
             notes: Vec::new(),
             fixes: Vec::new(),
         }
     }
 
     pub fn label(mut self, span: Span, message: impl Into<String>) -> Self {
-        self.labels.push(Label { span, message: message.into() });
+        self.labels.push(Label {
+            span,
+            message: message.into(),
+        });
         self
     }
 
@@ -61,9 +72,21 @@ impl Diagnostic {
     }
 
     /// Adds a fix of one edit that may not be what the user meant.
-    pub fn guess(mut self, message: impl Into<String>, span: Span, text: impl Into<String>) -> Self {
-        let edits = vec![Edit { span, text: text.into() }];
-        self.fixes.push(Fix { message: message.into(), safe: false, edits });
+    pub fn guess(
+        mut self,
+        message: impl Into<String>,
+        span: Span,
+        text: impl Into<String>,
+    ) -> Self {
+        let edits = vec![Edit {
+            span,
+            text: text.into(),
+        }];
+        self.fixes.push(Fix {
+            message: message.into(),
+            safe: false,
+            edits,
+        });
         self
     }
 
@@ -97,7 +120,11 @@ pub fn apply_edits<'e>(text: &str, edits: impl IntoIterator<Item = &'e Edit>) ->
 /// Source text as a message shows it: in backquotes, and cut short if it is long.
 pub fn quote(text: &str) -> String {
     const LONGEST: usize = 40;
-    let shown: String = text.chars().take_while(|&c| !is_line_end(c)).take(LONGEST).collect();
+    let shown: String = text
+        .chars()
+        .take_while(|&c| !is_line_end(c))
+        .take(LONGEST)
+        .collect();
     let more = if shown.len() < text.len() { "…" } else { "" };
     format!("`{shown}{more}`")
 }

@@ -33,7 +33,9 @@ pub(crate) fn window(text: &str, line: Span, offset: u32) -> Span {
     if line.range().len() <= WIDTH {
         return line;
     }
-    let start = (offset as usize).saturating_sub(WIDTH / 2).max(line.start as usize);
+    let start = (offset as usize)
+        .saturating_sub(WIDTH / 2)
+        .max(line.start as usize);
     let end = (start + WIDTH).min(line.end as usize);
     Span::from(text.floor_char_boundary(start)..text.floor_char_boundary(end))
 }
@@ -44,11 +46,20 @@ pub(crate) fn ellipsis(cut: bool) -> &'static str {
 
 impl<'a> Excerpt<'a> {
     pub fn new(name: &str, lines: &'a Lines<'a>, spans: impl Iterator<Item = Span>) -> Self {
-        let mut excerpt = Excerpt { name: printable(name), lines, text: String::new(), rows: Vec::new() };
+        let mut excerpt = Excerpt {
+            name: printable(name),
+            lines,
+            text: String::new(),
+            rows: Vec::new(),
+        };
         let mut offsets: Vec<u32> = spans.map(|span| span.start).collect();
         offsets.sort_unstable();
         for offset in offsets {
-            if excerpt.rows.last().is_none_or(|row| offset > row.source.end) {
+            if excerpt
+                .rows
+                .last()
+                .is_none_or(|row| offset > row.source.end)
+            {
                 excerpt.add_row(offset);
             }
         }
@@ -64,7 +75,12 @@ impl<'a> Excerpt<'a> {
         let source = window(self.lines.text(), line, offset);
         let start = self.text.len();
         self.text += ellipsis(source.start > line.start);
-        self.rows.push(Row { number, source, start, content: self.text.len() });
+        self.rows.push(Row {
+            number,
+            source,
+            start,
+            content: self.text.len(),
+        });
         self.text += &printable(&self.lines.text()[source]);
         self.text += ellipsis(source.end < line.end);
         self.text.push('\n');
@@ -74,17 +90,27 @@ impl<'a> Excerpt<'a> {
     fn add_gap(&mut self, number: usize) {
         let source = Span::at(self.lines.line(number).start);
         for _ in 0..2 {
-            self.rows.push(Row { number, source, start: self.text.len(), content: self.text.len() });
+            self.rows.push(Row {
+                number,
+                source,
+                start: self.text.len(),
+                content: self.text.len(),
+            });
             self.text.push('\n');
         }
     }
 
     /// Where a span of the source lies in the excerpt, cut to its first row.
     pub fn range(&self, span: Span) -> Range<usize> {
-        let after = self.rows.partition_point(|row| row.source.start <= span.start);
+        let after = self
+            .rows
+            .partition_point(|row| row.source.start <= span.start);
         let row = &self.rows[after.saturating_sub(1)];
         let place = |offset: u32| {
-            let before = Span::new(row.source.start, offset.clamp(row.source.start, row.source.end));
+            let before = Span::new(
+                row.source.start,
+                offset.clamp(row.source.start, row.source.end),
+            );
             row.content + printable(&self.lines.text()[before]).len()
         };
         place(span.start)..place(span.end)
@@ -105,7 +131,10 @@ impl<'a> Files<'a> for Excerpt<'_> {
     }
 
     fn line_index(&self, (): (), offset: usize) -> Result<usize, Error> {
-        Ok(self.rows.partition_point(|row| row.start <= offset).saturating_sub(1))
+        Ok(self
+            .rows
+            .partition_point(|row| row.start <= offset)
+            .saturating_sub(1))
     }
 
     fn line_number(&self, (): (), row: usize) -> Result<usize, Error> {
@@ -114,7 +143,8 @@ impl<'a> Files<'a> for Excerpt<'_> {
 
     fn column_number(&self, (): (), row: usize, offset: usize) -> Result<usize, Error> {
         let row = &self.rows[row];
-        Ok(self.lines.position(row.source.start).column + self.text[row.content..offset].chars().count())
+        Ok(self.lines.position(row.source.start).column
+            + self.text[row.content..offset].chars().count())
     }
 
     fn line_range(&self, (): (), row: usize) -> Result<Range<usize>, Error> {

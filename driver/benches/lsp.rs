@@ -26,14 +26,24 @@ fn program() -> String {
              COUNT := COUNT + 1\n  END\n  RETURN(TOTAL)\n"
         )
     };
-    (0..999).map(segment).collect::<String>() + "PROC MAIN\n" + &"  WRITEL(STEP1(2, 3))\n".repeat(8) + "START MAIN\n"
+    (0..999).map(segment).collect::<String>()
+        + "PROC MAIN\n"
+        + &"  WRITEL(STEP1(2, 3))\n".repeat(8)
+        + "START MAIN\n"
 }
 
 /// The milliseconds that the threads of a process have run. Only Linux says.
 fn processor_time(process: u32) -> f64 {
-    let Ok(threads) = fs::read_dir(format!("/proc/{process}/task")) else { return f64::NAN };
-    let statistics = threads.flatten().flat_map(|thread| fs::read_to_string(thread.path().join("schedstat")));
-    statistics.filter_map(|line| line.split(' ').next()?.parse::<f64>().ok()).sum::<f64>() / 1e6
+    let Ok(threads) = fs::read_dir(format!("/proc/{process}/task")) else {
+        return f64::NAN;
+    };
+    let statistics = threads
+        .flatten()
+        .flat_map(|thread| fs::read_to_string(thread.path().join("schedstat")));
+    statistics
+        .filter_map(|line| line.split(' ').next()?.parse::<f64>().ok())
+        .sum::<f64>()
+        / 1e6
 }
 
 #[derive(Default)]
@@ -65,11 +75,22 @@ fn measure(name: &str, text: &str, mistakes: usize) {
     let (mut served, mut alone) = (Times::default(), Times::default());
     for _ in 0..ROUNDS {
         let edit = |editor: &mut Editor| editor.replace(&at(LINE, 0), &at(LINE, 1), " ");
-        served.round(editor.server.id(), || assert_eq!(edit(&mut editor).len(), mistakes));
-        alone.round(std::process::id(), || _ = black_box(check(text, &Bump::new(), &Options::default())));
+        served.round(editor.server.id(), || {
+            assert_eq!(edit(&mut editor).len(), mistakes)
+        });
+        alone.round(std::process::id(), || {
+            _ = black_box(check(text, &Bump::new(), &Options::default()))
+        });
     }
-    let (median, slow, ratio) = (served.percentile(50), served.percentile(95), served.processor / alone.processor);
-    println!("| {name} | {median:.1} ms | {slow:.1} ms | {:.1} ms | {ratio:.2} |", alone.percentile(50));
+    let (median, slow, ratio) = (
+        served.percentile(50),
+        served.percentile(95),
+        served.processor / alone.processor,
+    );
+    println!(
+        "| {name} | {median:.1} ms | {slow:.1} ms | {:.1} ms | {ratio:.2} |",
+        alone.percentile(50)
+    );
 }
 
 fn main() {
@@ -81,7 +102,10 @@ fn main() {
     measure("a `)` is missing", &program().replace("+ 500)", "+ 500"), 1);
     measure(
         "an `END` is missing",
-        &program().replace("END\n  RETURN(TOTAL)\nINT FUNC STEP501(", "\n  RETURN(TOTAL)\nINT FUNC STEP501("),
+        &program().replace(
+            "END\n  RETURN(TOTAL)\nINT FUNC STEP501(",
+            "\n  RETURN(TOTAL)\nINT FUNC STEP501(",
+        ),
         1,
     );
 }

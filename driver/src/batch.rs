@@ -35,9 +35,15 @@ pub fn run(
         return job(only, out);
     }
     // To hand over each small file alone would take as long as to check it.
-    let shares = inputs.chunks((inputs.len() / (32 * rayon::current_num_threads())).clamp(1, LARGEST_SHARE));
+    let shares =
+        inputs.chunks((inputs.len() / (32 * rayon::current_num_threads())).clamp(1, LARGEST_SHARE));
     let (sender, receiver) = mpsc::sync_channel(BACKLOG);
-    let finish = |share: &[Input]| share.iter().map(|input| buffered(|out| job(input, out))).collect();
+    let finish = |share: &[Input]| {
+        share
+            .iter()
+            .map(|input| buffered(|out| job(input, out)))
+            .collect()
+    };
     // Sending fails once printing has, and that stops the workers.
     let work = move |(turn, share)| sender.send((turn, finish(share))).ok();
     thread::scope(|scope| {
@@ -51,7 +57,11 @@ fn buffered(job: impl FnOnce(&mut Output) -> io::Result<()>) -> io::Result<Finis
     let mut out = Output::new(&mut stdout, &mut stderr);
     job(&mut out)?;
     let tally = out.tally;
-    Ok(Finished { stdout, stderr, tally })
+    Ok(Finished {
+        stdout,
+        stderr,
+        tally,
+    })
 }
 
 fn print_in_turn(
@@ -66,7 +76,9 @@ fn print_in_turn(
     for (turn, result) in results {
         waiting.insert(turn, result?);
         while let Some(share) = waiting.remove(&next) {
-            share.iter().try_for_each(|finished| print(finished, &bar, out))?;
+            share
+                .iter()
+                .try_for_each(|finished| print(finished, &bar, out))?;
             advance(&bar, share.len());
             next += 1;
         }

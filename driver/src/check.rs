@@ -13,7 +13,9 @@ use crate::report::{self, Report};
 
 pub fn run(args: &CheckArgs, out: &mut Output) -> io::Result<()> {
     let inputs = input::expand(&args.files);
-    batch::run(&inputs, out, |input, out| check(args, input, inputs.len() > 1, out))?;
+    batch::run(&inputs, out, |input, out| {
+        check(args, input, inputs.len() > 1, out)
+    })?;
     report::summary(&args.report, out)
 }
 
@@ -32,9 +34,17 @@ fn check(args: &CheckArgs, input: &Input, one_of_many: bool, out: &mut Output) -
     let checked = simpl_frontend::check(&source.text, &arena, &options);
     let report = Report::new(&args.report, &name, &source.text, &checked);
     out.tally += report.tally;
-    let Some(stage) = args.emit else { return report.print(out) };
+    let Some(stage) = args.emit else {
+        return report.print(out);
+    };
 
-    let emitter = Emitter::new(stage, &name, &source.text, &checked, options.recovery.as_deref());
+    let emitter = Emitter::new(
+        stage,
+        &name,
+        &source.text,
+        &checked,
+        options.recovery.as_deref(),
+    );
     match args.report.format {
         Format::Json => {
             emitter.json(report.json(), out.stdout)?;

@@ -36,7 +36,11 @@ Exit status:
 /// Checks SIMPL programs: one mistake, one message, and every mistake in one run
 #[derive(Parser)]
 #[command(name = "simplc", version, after_help = CHECK_EXAMPLES)]
-#[command(arg_required_else_help = true, args_conflicts_with_subcommands = true, subcommand_negates_reqs = true)]
+#[command(
+    arg_required_else_help = true,
+    args_conflicts_with_subcommands = true,
+    subcommand_negates_reqs = true
+)]
 pub struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
@@ -182,7 +186,9 @@ pub fn parse() -> Command {
     let cli = Cli::try_parse().unwrap_or_else(|error| harmless(error).exit());
     let command = cli.command.unwrap_or(Command::Check(cli.check));
     match conflict(&command) {
-        Some(message) => Cli::command().error(ErrorKind::ArgumentConflict, message).exit(),
+        Some(message) => Cli::command()
+            .error(ErrorKind::ArgumentConflict, message)
+            .exit(),
         None => command,
     }
 }
@@ -195,21 +201,33 @@ fn harmless(error: clap::Error) -> clap::Error {
 
 fn conflict(command: &Command) -> Option<&'static str> {
     match command {
-        Command::Check(args) if args.report.format == Format::Dot && args.emit != Some(Stage::Ast) => {
+        Command::Check(args)
+            if args.report.format == Format::Dot && args.emit != Some(Stage::Ast) =>
+        {
             Some("`--format dot` draws a tree, so it needs `--emit ast`")
         }
-        Command::Check(args) if args.syntax_only && matches!(args.emit, Some(Stage::Symbols | Stage::TypedAst)) => {
-            Some("`--syntax-only` stops before symbols and types are known; leave it out, or use `--emit ast`")
+        Command::Check(args)
+            if args.syntax_only && matches!(args.emit, Some(Stage::Symbols | Stage::TypedAst)) =>
+        {
+            Some(
+                "`--syntax-only` stops before symbols and types are known; leave it out, or use `--emit ast`",
+            )
         }
-        Command::Run(args) if args.report.format == Format::Dot => Some("`run` has no tree for `--format dot` to draw"),
-        Command::Fix(args) if args.report.format == Format::Dot => Some("`fix` has no tree for `--format dot` to draw"),
-        Command::Fix(args) if args.report.format == Format::Json && args.prints() => {
-            Some("`--format json` needs stdout for itself, so it cannot go with `--diff`, `--stdout` or `-`")
+        Command::Run(args) if args.report.format == Format::Dot => {
+            Some("`run` has no tree for `--format dot` to draw")
         }
+        Command::Fix(args) if args.report.format == Format::Dot => {
+            Some("`fix` has no tree for `--format dot` to draw")
+        }
+        Command::Fix(args) if args.report.format == Format::Json && args.prints() => Some(
+            "`--format json` needs stdout for itself, so it cannot go with `--diff`, `--stdout` or `-`",
+        ),
         Command::Trace(args) if matches!(args.report.format, Format::Json | Format::Dot) => {
             Some("`trace` shows its messages only as `--format human` or `--format short`")
         }
-        Command::Check(CheckArgs { recovery, .. }) | Command::Fix(FixArgs { recovery, .. }) => recovery.conflict(),
+        Command::Check(CheckArgs { recovery, .. }) | Command::Fix(FixArgs { recovery, .. }) => {
+            recovery.conflict()
+        }
         Command::Trace(args) => args.recovery.conflict(),
         Command::Lab(args) => args.conflict(),
         _ => None,

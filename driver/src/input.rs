@@ -22,7 +22,11 @@ pub enum Input {
 impl Input {
     /// The one file that a command takes, where `-` is standard input.
     pub fn at(path: &Path) -> Input {
-        if path.as_os_str() == "-" { Input::Stdin } else { Input::File(path.to_owned()) }
+        if path.as_os_str() == "-" {
+            Input::Stdin
+        } else {
+            Input::File(path.to_owned())
+        }
     }
 
     pub fn name(&self) -> String {
@@ -36,10 +40,14 @@ impl Input {
     pub fn read(&self) -> Result<Source, String> {
         let bytes = match self {
             Input::Stdin => read_all(io::stdin(), stdin_size().unwrap_or(0)),
-            Input::File(path) => File::open(path).and_then(|file| read_all(&file, file.metadata()?.len())),
+            Input::File(path) => {
+                File::open(path).and_then(|file| read_all(&file, file.metadata()?.len()))
+            }
             Input::Unusable(_, trouble) => return Err(trouble.clone()),
         };
-        bytes.map(Source::decode).map_err(|error| unreadable(&error))
+        bytes
+            .map(Source::decode)
+            .map_err(|error| unreadable(&error))
     }
 }
 
@@ -49,7 +57,13 @@ fn unreadable(error: &io::Error) -> String {
 
 /// A pipe claims the size 0, so the limit is also kept while reading.
 fn read_all(reader: impl Read, claimed_size: u64) -> io::Result<Vec<u8>> {
-    let within_limit = |size| if size > LARGEST_FILE { Err(io::Error::other("it is over 1 GiB")) } else { Ok(()) };
+    let within_limit = |size| {
+        if size > LARGEST_FILE {
+            Err(io::Error::other("it is over 1 GiB"))
+        } else {
+            Ok(())
+        }
+    };
     within_limit(claimed_size)?;
     let mut bytes = Vec::with_capacity(claimed_size as usize);
     within_limit(reader.take(LARGEST_FILE + 1).read_to_end(&mut bytes)? as u64)?;
@@ -67,7 +81,12 @@ pub fn expand(paths: &[PathBuf]) -> Vec<Input> {
     let mut stdin_taken = false;
     for path in paths {
         if path.as_os_str() == "-" {
-            let again = || Input::Unusable(path.clone(), "standard input can be read only once".to_owned());
+            let again = || {
+                Input::Unusable(
+                    path.clone(),
+                    "standard input can be read only once".to_owned(),
+                )
+            };
             inputs.push(if stdin_taken { again() } else { Input::Stdin });
             stdin_taken = true;
         } else if path.is_dir() {
@@ -83,24 +102,40 @@ pub fn expand(paths: &[PathBuf]) -> Vec<Input> {
 fn programs_in(folder: &Path) -> Vec<Input> {
     let mut entered = FxHashSet::default();
     let is_new = |entry: &DirEntry| {
-        !entry.file_type().is_dir() || entry.path().canonicalize().map_or(true, |real| entered.insert(real))
+        !entry.file_type().is_dir()
+            || entry
+                .path()
+                .canonicalize()
+                .map_or(true, |real| entered.insert(real))
     };
-    let entries = WalkDir::new(folder).follow_links(true).sort_by_file_name().into_iter().filter_entry(is_new);
+    let entries = WalkDir::new(folder)
+        .follow_links(true)
+        .sort_by_file_name()
+        .into_iter()
+        .filter_entry(is_new);
     let found: Vec<Input> = entries.filter_map(program).collect();
     if found.is_empty() {
-        return vec![Input::Unusable(folder.to_owned(), "this folder has no .simpl file".to_owned())];
+        return vec![Input::Unusable(
+            folder.to_owned(),
+            "this folder has no .simpl file".to_owned(),
+        )];
     }
     found
 }
 
 fn program(entry: walkdir::Result<DirEntry>) -> Option<Input> {
-    let is_simpl = |path: &Path| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("simpl"));
+    let is_simpl = |path: &Path| {
+        path.extension()
+            .is_some_and(|extension| extension.eq_ignore_ascii_case("simpl"))
+    };
     match entry {
-        Ok(entry) => (entry.file_type().is_file() && is_simpl(entry.path())).then(|| Input::File(entry.into_path())),
+        Ok(entry) => (entry.file_type().is_file() && is_simpl(entry.path()))
+            .then(|| Input::File(entry.into_path())),
         // A link that loops, or a dead link that names no program, hides nothing to check.
         Err(error) => {
             let (path, cause) = (error.path()?, error.io_error()?);
-            (is_simpl(path) || path.is_dir()).then(|| Input::Unusable(path.to_owned(), unreadable(cause)))
+            (is_simpl(path) || path.is_dir())
+                .then(|| Input::Unusable(path.to_owned(), unreadable(cause)))
         }
     }
 }

@@ -5,7 +5,9 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 use simpl_diagnostics::{Lines, Position};
-use simpl_methods::{Change, Costs, Engine, Error, Grammar, Method, Repair, Settings, Step, TableKind, Topic};
+use simpl_methods::{
+    Change, Costs, Engine, Error, Grammar, Method, Repair, Settings, Step, TableKind, Topic,
+};
 
 use crate::input::Input;
 use crate::output::{Output, columns, counted, printable_lines};
@@ -96,14 +98,32 @@ impl Table {
 
 impl LabArgs {
     pub fn conflict(&self) -> Option<&'static str> {
-        let draws_other = !self.parse.is_empty() || self.show.iter().any(|it| !matches!(it.topic(), Topic::Lr(_)));
+        let draws_other = !self.parse.is_empty()
+            || self
+                .show
+                .iter()
+                .any(|it| !matches!(it.topic(), Topic::Lr(_)));
         let rules = [
-            (self.format == Format::Dot && draws_other, "`--format dot` draws only `--show slr`, `lalr` and `lr1`"),
-            (self.costs.is_some() && self.recovery != Method::LeastCost, "`--costs` is for `--recovery least-cost`"),
-            (self.textbook && self.recovery != Method::Continuation, "`--textbook` is for `--recovery continuation`"),
-            (!self.stop.is_empty() && self.recovery != Method::Panic, "`--stop` is for `--recovery panic`"),
+            (
+                self.format == Format::Dot && draws_other,
+                "`--format dot` draws only `--show slr`, `lalr` and `lr1`",
+            ),
+            (
+                self.costs.is_some() && self.recovery != Method::LeastCost,
+                "`--costs` is for `--recovery least-cost`",
+            ),
+            (
+                self.textbook && self.recovery != Method::Continuation,
+                "`--textbook` is for `--recovery continuation`",
+            ),
+            (
+                !self.stop.is_empty() && self.recovery != Method::Panic,
+                "`--stop` is for `--recovery panic`",
+            ),
         ];
-        rules.into_iter().find_map(|(is_broken, message)| is_broken.then_some(message))
+        rules
+            .into_iter()
+            .find_map(|(is_broken, message)| is_broken.then_some(message))
     }
 
     fn table_kind(&self) -> TableKind {
@@ -112,8 +132,15 @@ impl LabArgs {
 }
 
 pub fn run(args: &LabArgs, out: &mut Output) -> io::Result<()> {
-    let Some(grammar) = load(&args.grammar, Grammar::read, out)? else { return Ok(()) };
-    let costs = args.costs.as_ref().map_or(Ok(Some(Costs::default())), |path| load(path, Costs::read, out))?;
+    let Some(grammar) = load(&args.grammar, Grammar::read, out)? else {
+        return Ok(());
+    };
+    let costs = args
+        .costs
+        .as_ref()
+        .map_or(Ok(Some(Costs::default())), |path| {
+            load(path, Costs::read, out)
+        })?;
     let Some(costs) = costs else { return Ok(()) };
     let name = Input::at(&args.grammar).name();
     for table in tables(args, &grammar) {
@@ -142,7 +169,11 @@ pub fn run(args: &LabArgs, out: &mut Output) -> io::Result<()> {
 }
 
 /// What `read` makes of a file. Any trouble is reported.
-fn load<T>(path: &Path, read: fn(&str) -> Result<T, Error>, out: &mut Output) -> io::Result<Option<T>> {
+fn load<T>(
+    path: &Path,
+    read: fn(&str) -> Result<T, Error>,
+    out: &mut Output,
+) -> io::Result<Option<T>> {
     let input = Input::at(path);
     match input.read().map(|source| (read(&source.text), source.text)) {
         Ok((Ok(value), _)) => return Ok(Some(value)),
@@ -154,7 +185,10 @@ fn load<T>(path: &Path, read: fn(&str) -> Result<T, Error>, out: &mut Output) ->
 
 /// `file:line:column`, as far as the error has a place.
 pub fn place(name: &str, text: &str, error: &Error) -> String {
-    match error.offset.map(|offset| Lines::new(text).position(offset as u32)) {
+    match error
+        .offset
+        .map(|offset| Lines::new(text).position(offset as u32))
+    {
         Some(Position { line, column }) => format!("{name}:{line}:{column}"),
         None => name.into(),
     }
@@ -173,18 +207,29 @@ fn tables(args: &LabArgs, grammar: &Grammar) -> Vec<Result<String, Error>> {
         topic => grammar.show(topic).map(|text| columns(&text)),
     };
     let or_reason = |table: &Table| {
-        let name = table.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default();
+        let name = table
+            .to_possible_value()
+            .map(|value| value.get_name().to_owned())
+            .unwrap_or_default();
         Ok(show(table).unwrap_or_else(|error| format!("No {name} table: {error}\n")))
     };
     match args.format {
-        _ if !args.show.is_empty() || !args.parse.is_empty() => args.show.iter().map(show).collect(),
+        _ if !args.show.is_empty() || !args.parse.is_empty() => {
+            args.show.iter().map(show).collect()
+        }
         Format::Dot => vec![grammar.dot(args.table_kind())],
         Format::Text => Table::value_variants().iter().map(or_reason).collect(),
     }
 }
 
 fn engine(args: &LabArgs, grammar: &Grammar, costs: Costs) -> Result<Engine, Error> {
-    let stop = |line: &String| Ok(grammar.tokens(line)?.into_iter().map(str::to_owned).collect());
+    let stop = |line: &String| {
+        Ok(grammar
+            .tokens(line)?
+            .into_iter()
+            .map(str::to_owned)
+            .collect())
+    };
     let mut settings = Settings::default();
     settings.stops = args.stop.iter().map(stop).collect::<Result<_, Error>>()?;
     (settings.table, settings.costs, settings.textbook) = (args.table_kind(), costs, args.textbook);
@@ -195,21 +240,45 @@ fn engine(args: &LabArgs, grammar: &Grammar, costs: Costs) -> Result<Engine, Err
 fn parse(grammar: &Grammar, engine: &Engine, line: &str) -> Result<(String, bool), Error> {
     let tokens = grammar.tokens(line)?;
     let mut steps = String::from("stack\tinput\taction\n");
-    let repair = engine.trace(&tokens, &mut |Step { stack, input, action, .. }| {
-        steps += &format!("{stack}\t{input}\t{action}\n");
-    })?;
-    Ok((format!("{}\n{}", columns(&steps), result(&repair, &tokens)), !repair.findings.is_empty()))
+    let repair =
+        engine.trace(&tokens, &mut |Step {
+                                         stack,
+                                         input,
+                                         action,
+                                         ..
+                                     }| {
+            steps += &format!("{stack}\t{input}\t{action}\n");
+        })?;
+    Ok((
+        format!("{}\n{}", columns(&steps), result(&repair, &tokens)),
+        !repair.findings.is_empty(),
+    ))
 }
 
 fn result(repair: &Repair, tokens: &[&str]) -> String {
     let mut text = counted(repair.findings.len(), "error", "errors") + "\n";
     for edit in repair.edits() {
         let change = match edit.change {
-            Change::Insert(terminal) if edit.position == tokens.len() => format!("insert {terminal} at the end"),
-            Change::Insert(terminal) => format!("insert {terminal} before token {}", edit.position + 1),
-            Change::Delete => format!("delete {}, token {}", tokens[edit.position], edit.position + 1),
+            Change::Insert(terminal) if edit.position == tokens.len() => {
+                format!("insert {terminal} at the end")
+            }
+            Change::Insert(terminal) => {
+                format!("insert {terminal} before token {}", edit.position + 1)
+            }
+            Change::Delete => format!(
+                "delete {}, token {}",
+                tokens[edit.position],
+                edit.position + 1
+            ),
         };
-        text += &format!("  {change}{}\n", if edit.completes { " (completion)" } else { "" });
+        text += &format!(
+            "  {change}{}\n",
+            if edit.completes { " (completion)" } else { "" }
+        );
     }
-    if repair.findings.is_empty() { text } else { format!("{text}repaired: {}\n", repair.apply(tokens).join(" ")) }
+    if repair.findings.is_empty() {
+        text
+    } else {
+        format!("{text}repaired: {}\n", repair.apply(tokens).join(" "))
+    }
 }

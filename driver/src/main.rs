@@ -53,7 +53,9 @@ fn main() -> ExitCode {
     match written.and_then(|()| out.flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             // If stderr is what failed, the exit status is all that is left to say it with.
-            let _ = out.fail("the output", &format!("cannot be written: {error}")).and_then(|()| out.stderr.flush());
+            let _ = out
+                .fail("the output", &format!("cannot be written: {error}"))
+                .and_then(|()| out.stderr.flush());
         }
         _ => {}
     }

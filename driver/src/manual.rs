@@ -21,7 +21,8 @@ pub fn man(out: &mut Output) -> io::Result<()> {
     let mut cli = Cli::command().disable_help_subcommand(true);
     cli.build();
     Man::new(cli.clone()).render(out.stdout)?;
-    cli.get_subcommands().try_for_each(|command| section(command, out))
+    cli.get_subcommands()
+        .try_for_each(|command| section(command, out))
 }
 
 fn section(command: &Command, out: &mut Output) -> io::Result<()> {
@@ -29,6 +30,14 @@ fn section(command: &Command, out: &mut Output) -> io::Result<()> {
     page.render_synopsis_section(&mut roff)?;
     page.render_description_section(&mut roff)?;
     page.render_options_section(&mut roff)?;
-    writeln!(out.stdout, ".SH \"SIMPLC {}\"", command.get_name().to_uppercase())?;
-    out.stdout.write_all(String::from_utf8_lossy(&roff).replace(".SH ", ".SS ").as_bytes())
+    writeln!(
+        out.stdout,
+        ".SH \"SIMPLC {}\"",
+        command.get_name().to_uppercase()
+    )?;
+    out.stdout.write_all(
+        String::from_utf8_lossy(&roff)
+            .replace(".SH ", ".SS ")
+            .as_bytes(),
+    )
 }

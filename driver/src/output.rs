@@ -32,7 +32,11 @@ pub struct Tally {
 
 impl<'a> Output<'a> {
     pub fn new(stdout: &'a mut dyn Write, stderr: &'a mut dyn Write) -> Self {
-        Output { stdout, stderr, tally: Tally::default() }
+        Output {
+            stdout,
+            stderr,
+            tally: Tally::default(),
+        }
     }
 
     /// Reports trouble with a file itself, not with the program in it.
@@ -68,7 +72,11 @@ impl AddAssign for Tally {
         self.files_with_messages += other.files_with_messages;
         self.errors += other.errors;
         self.warnings += other.warnings;
-        self.unchecked = self.unchecked.into_iter().chain(other.unchecked).reduce(|sum, count| sum + count);
+        self.unchecked = self
+            .unchecked
+            .into_iter()
+            .chain(other.unchecked)
+            .reduce(|sum, count| sum + count);
         self.rejected |= other.rejected;
         self.stopped |= other.stopped;
         self.failed |= other.failed;
@@ -83,12 +91,27 @@ pub fn counted(count: usize, one: &str, many: &str) -> String {
 /// Lines up the cells of a table, which tabs separate.
 pub fn columns(table: &str) -> String {
     let mut writer = TabWriter::new(Vec::new()).minwidth(0);
-    let lined_up = writer.write_all(table.as_bytes()).ok().and_then(|()| writer.into_inner().ok()).unwrap_or_default();
-    String::from_utf8_lossy(&lined_up).lines().flat_map(|line| [line.trim_end(), "\n"]).collect()
+    let lined_up = writer
+        .write_all(table.as_bytes())
+        .ok()
+        .and_then(|()| writer.into_inner().ok())
+        .unwrap_or_default();
+    String::from_utf8_lossy(&lined_up)
+        .lines()
+        .flat_map(|line| [line.trim_end(), "\n"])
+        .collect()
 }
 
 /// Like [`printable`], but lines stay lines. A lone CR, which would overprint, becomes LF.
 pub fn printable_lines(text: &str) -> String {
-    let between_crlfs = |part: &str| part.split(is_line_end).map(printable).collect::<Vec<_>>().join("\n");
-    text.split("\r\n").map(between_crlfs).collect::<Vec<_>>().join("\r\n")
+    let between_crlfs = |part: &str| {
+        part.split(is_line_end)
+            .map(printable)
+            .collect::<Vec<_>>()
+            .join("\n")
+    };
+    text.split("\r\n")
+        .map(between_crlfs)
+        .collect::<Vec<_>>()
+        .join("\r\n")
 }

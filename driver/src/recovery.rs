@@ -56,7 +56,10 @@ impl Recovery {
         Some(match self {
             Recovery::Synerr => return None,
             Recovery::Prefix => simpl::engine(Method::Prefix),
-            Recovery::LeastCost => costs.least_cost.clone().unwrap_or_else(|| simpl::engine(Method::LeastCost)),
+            Recovery::LeastCost => costs
+                .least_cost
+                .clone()
+                .unwrap_or_else(|| simpl::engine(Method::LeastCost)),
             Recovery::Continuation => simpl::engine(Method::Continuation),
             Recovery::Panic => simpl::engine(Method::Panic),
         })
@@ -65,12 +68,19 @@ impl Recovery {
 
 /// Takes the name of a method that works on any grammar.
 pub fn method_parser() -> impl TypedValueParser<Value = Method> {
-    let named = |name: String| Method::ALL.into_iter().find(|method| method.name() == name).ok_or("no such method");
+    let named = |name: String| {
+        Method::ALL
+            .into_iter()
+            .find(|method| method.name() == name)
+            .ok_or("no such method")
+    };
     PossibleValuesParser::new(Method::ALL.map(Method::name)).try_map(named)
 }
 
 fn with_costs(path: &str) -> Result<Arc<Engine>, String> {
     let text = Input::File(path.into()).read()?.text;
     let engine = Costs::read(&text).and_then(simpl::least_cost).map(Arc::new);
-    engine.map_err(|error| simpl_diagnostics::printable(&format!("{}: {error}", lab::place(path, &text, &error))))
+    engine.map_err(|error| {
+        simpl_diagnostics::printable(&format!("{}: {error}", lab::place(path, &text, &error)))
+    })
 }

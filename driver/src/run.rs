@@ -43,14 +43,22 @@ pub fn run(args: &RunArgs, out: &mut Output) -> io::Result<()> {
     print(&Report::new(&args.report, &name, &text, &checked), out)?;
     if !out.tally.rejected {
         // Rust's own stdout shows each line as it ends, which is what someone at a terminal wants.
-        let output: &mut dyn Write = if io::stdout().is_terminal() { &mut io::stdout() } else { out.stdout };
-        match simpl_interp::run(&text, &checked, &mut io::stdin(), output).and(output.flush().map_err(Stop::Output)) {
+        let output: &mut dyn Write = if io::stdout().is_terminal() {
+            &mut io::stdout()
+        } else {
+            out.stdout
+        };
+        match simpl_interp::run(&text, &checked, &mut io::stdin(), output)
+            .and(output.flush().map_err(Stop::Output))
+        {
             Err(Stop::Error(error)) => {
                 out.tally.stopped = true;
                 checked.diagnostics = vec![*error];
                 print(&Report::new(&args.report, &name, &text, &checked), out)?;
             }
-            Err(Stop::Input(error)) => out.fail("the input", &format!("cannot be read: {error}"))?,
+            Err(Stop::Input(error)) => {
+                out.fail("the input", &format!("cannot be read: {error}"))?
+            }
             Err(Stop::Output(error)) => return Err(error),
             _ => {}
         }

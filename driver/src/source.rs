@@ -14,22 +14,39 @@ impl Source {
     /// A byte order mark decides the encoding. Without one, what is not UTF-8 is Windows-1252.
     pub fn decode(bytes: Vec<u8>) -> Source {
         let bytes = match String::from_utf8(bytes) {
-            Ok(text) => return Source { text, encoding: UTF_8, malformed: None },
+            Ok(text) => {
+                return Source {
+                    text,
+                    encoding: UTF_8,
+                    malformed: None,
+                };
+            }
             Err(error) => error.into_bytes(),
         };
         let (encoding, mark) = Encoding::for_bom(&bytes).unwrap_or((WINDOWS_1252, 0));
         let (text, had_errors) = encoding.decode_without_bom_handling(&bytes[mark..]);
-        Source { text: text.into_owned(), encoding, malformed: had_errors.then_some(bytes) }
+        Source {
+            text: text.into_owned(),
+            encoding,
+            malformed: had_errors.then_some(bytes),
+        }
     }
 
     /// The bytes of this file with `text` as its text, unless something would be lost.
     pub fn encode(&self, text: &str) -> Result<Vec<u8>, String> {
         let name = self.encoding.name();
-        let utf16 =
-            |bytes: fn(u16) -> [u8; 2]| [0xFEFF].into_iter().chain(text.encode_utf16()).flat_map(bytes).collect();
+        let utf16 = |bytes: fn(u16) -> [u8; 2]| {
+            [0xFEFF]
+                .into_iter()
+                .chain(text.encode_utf16())
+                .flat_map(bytes)
+                .collect()
+        };
         match &self.malformed {
             Some(bytes) if text == self.text => Ok(bytes.clone()),
-            Some(_) => Err(format!("it has bytes that are not valid {name}, which would be lost")),
+            Some(_) => Err(format!(
+                "it has bytes that are not valid {name}, which would be lost"
+            )),
             None if self.encoding == UTF_16LE => Ok(utf16(u16::to_le_bytes)),
             None if self.encoding == UTF_16BE => Ok(utf16(u16::to_be_bytes)),
             None => match self.encoding.encode(text) {

@@ -12,7 +12,10 @@ const FIXED: &str = "INT CAFÉ\nIF CAFÉ = 1 THEN   /* ½ */\n\tCAFÉ := 2\nEND\
 type Encode = fn(&str) -> Vec<u8>;
 
 fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
-    format!("\u{feff}{text}").encode_utf16().flat_map(bytes).collect()
+    format!("\u{feff}{text}")
+        .encode_utf16()
+        .flat_map(bytes)
+        .collect()
 }
 
 const FORMS: [(&str, Encode); 9] = [
@@ -22,9 +25,13 @@ const FORMS: [(&str, Encode); 9] = [
     ("CR", |text| text.replace('\n', "\r").into()),
     ("UTF-16 LE", |text| utf16(text, u16::to_le_bytes)),
     ("UTF-16 BE", |text| utf16(text, u16::to_be_bytes)),
-    ("Windows-1252", |text| text.chars().map(|it| it as u8).collect()),
+    ("Windows-1252", |text| {
+        text.chars().map(|it| it as u8).collect()
+    }),
     ("Ctrl-Z", |text| format!("{text}\x1a").into()),
-    ("no-break spaces", |text| text.replace("IF ", "IF\u{a0}").into()),
+    ("no-break spaces", |text| {
+        text.replace("IF ", "IF\u{a0}").into()
+    }),
 ];
 
 #[test]
@@ -34,7 +41,11 @@ fn each_form_of_a_file_gets_the_same_messages_and_keeps_its_form() {
         let folder = Folder::with(&[("a.simpl", encode(BROKEN))]);
         assert_eq!(folder.run("--format short a.simpl"), expected, "{name}");
         assert_eq!(folder.run("fix a.simpl").status, 0, "{name}");
-        assert_eq!(fs::read(folder.path("a.simpl")).unwrap(), encode(FIXED), "{name}");
+        assert_eq!(
+            fs::read(folder.path("a.simpl")).unwrap(),
+            encode(FIXED),
+            "{name}"
+        );
     }
 }
 
@@ -42,7 +53,12 @@ fn each_form_of_a_file_gets_the_same_messages_and_keeps_its_form() {
 fn diff_and_stdout_change_no_file() {
     let folder = Folder::with(&[("a.simpl", BROKEN)]);
     assert_eq!(folder.run("fix --stdout a.simpl").stdout, FIXED);
-    assert!(folder.run("fix --diff a.simpl").stdout.contains("-\tCAFÉ = 2;\n+IF CAFÉ = 1 THEN"));
+    assert!(
+        folder
+            .run("fix --diff a.simpl")
+            .stdout
+            .contains("-\tCAFÉ = 2;\n+IF CAFÉ = 1 THEN")
+    );
     assert_eq!(fs::read_to_string(folder.path("a.simpl")).unwrap(), BROKEN);
     assert_eq!(folder.pipe(BROKEN, "fix -").stdout, FIXED);
 }
@@ -51,19 +67,31 @@ fn diff_and_stdout_change_no_file() {
 fn only_guess_invents_code() {
     let (folder, text) = (Folder::with::<&str>(&[]), "INT A, B\nA := (B A) * 2;\n");
     let safe = folder.pipe(text, "fix -");
-    assert_eq!((safe.stdout.as_str(), safe.status), ("INT A, B\nA := (B A) * 2\n", 1));
+    assert_eq!(
+        (safe.stdout.as_str(), safe.status),
+        ("INT A, B\nA := (B A) * 2\n", 1)
+    );
     let guessed = folder.pipe(text, "fix --guess -");
-    assert_eq!((guessed.stdout.as_str(), guessed.status), ("INT A, B\nA := (B + A) * 2\n", 0));
+    assert_eq!(
+        (guessed.stdout.as_str(), guessed.status),
+        ("INT A, B\nA := (B + A) * 2\n", 0)
+    );
 }
 
 #[test]
 fn fixing_its_own_result_changes_nothing() {
     let folder = Folder::with::<&str>(&[]);
     for entry in fs::read_dir("../testsuite/golden").unwrap() {
-        let Ok(text) = fs::read_to_string(entry.unwrap().path()) else { continue };
+        let Ok(text) = fs::read_to_string(entry.unwrap().path()) else {
+            continue;
+        };
         for command in ["fix -", "fix --guess -"] {
             let once = folder.pipe(&text, command).stdout;
-            assert_eq!(folder.pipe(&once, command).stdout, once, "{command}:\n{text}");
+            assert_eq!(
+                folder.pipe(&once, command).stdout,
+                once,
+                "{command}:\n{text}"
+            );
         }
     }
 }
@@ -77,8 +105,18 @@ fn a_link_is_followed_and_permissions_are_kept() {
     symlink("real.simpl", folder.path("link.simpl")).unwrap();
     assert_eq!(folder.run("fix link.simpl").status, 0);
     assert!(folder.path("link.simpl").is_symlink());
-    assert_eq!(fs::read_to_string(folder.path("real.simpl")).unwrap(), FIXED);
-    assert_eq!(fs::metadata(folder.path("real.simpl")).unwrap().permissions().mode() & 0o777, 0o640);
+    assert_eq!(
+        fs::read_to_string(folder.path("real.simpl")).unwrap(),
+        FIXED
+    );
+    assert_eq!(
+        fs::metadata(folder.path("real.simpl"))
+            .unwrap()
+            .permissions()
+            .mode()
+            & 0o777,
+        0o640
+    );
 }
 
 /// A limit on the size of files makes the write fail half way, even for the superuser.
@@ -88,8 +126,20 @@ fn a_failed_write_leaves_the_file_whole() {
     let text = format!("INT N\n{}", "N := 1;\n".repeat(1000));
     let folder = Folder::with(&[("a.simpl", &text)]);
     let mut shell = std::process::Command::new("sh");
-    shell.args(["-c", "trap '' XFSZ; ulimit -f 1; exec \"$0\" fix \"$1\"", env!("CARGO_BIN_EXE_simplc")]);
-    assert_eq!(shell.arg(folder.path("a.simpl")).output().unwrap().status.code(), Some(2));
+    shell.args([
+        "-c",
+        "trap '' XFSZ; ulimit -f 1; exec \"$0\" fix \"$1\"",
+        env!("CARGO_BIN_EXE_simplc"),
+    ]);
+    assert_eq!(
+        shell
+            .arg(folder.path("a.simpl"))
+            .output()
+            .unwrap()
+            .status
+            .code(),
+        Some(2)
+    );
     assert_eq!(fs::read_to_string(folder.path("a.simpl")).unwrap(), text);
     assert_eq!(fs::read_dir(folder.path("")).unwrap().count(), 1);
 }

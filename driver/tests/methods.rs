@@ -12,8 +12,14 @@ fn folder() -> Folder {
     Folder::with(&[
         ("all/broken.simpl", BROKEN),
         ("all/clean.simpl", "WRITEL(1)"),
-        ("g1.y", include_str!("../../examples/grammars/dion-fischer.y")),
-        ("dear.costs", include_str!("../../examples/grammars/dion-fischer.costs")),
+        (
+            "g1.y",
+            include_str!("../../examples/grammars/dion-fischer.y"),
+        ),
+        (
+            "dear.costs",
+            include_str!("../../examples/grammars/dion-fischer.costs"),
+        ),
         ("bad.y", "%%\nS : 'a' B ;"),
     ])
 }
@@ -21,19 +27,41 @@ fn folder() -> Folder {
 #[test]
 fn each_method_checks_emits_and_fixes() {
     for method in METHODS {
-        let run = |arguments: &str| folder().run(&format!("{arguments} --recovery {method} all/broken.simpl"));
+        let run = |arguments: &str| {
+            folder().run(&format!("{arguments} --recovery {method} all/broken.simpl"))
+        };
         let recovered = run("--emit recovered");
         assert_eq!(recovered.status, 1);
-        assert!(recovered.stdout.contains("WRITEL(A + Φ)"), "{method}: {}", recovered.stdout);
+        assert!(
+            recovered.stdout.contains("WRITEL(A + Φ)"),
+            "{method}: {}",
+            recovered.stdout
+        );
         assert!(run("--emit ast").stdout.contains('Φ'), "{method}");
-        assert_eq!(folder().pipe(&run("fix --guess --stdout").stdout, "-").status, 0, "{method}");
+        assert_eq!(
+            folder()
+                .pipe(&run("fix --guess --stdout").stdout, "-")
+                .status,
+            0,
+            "{method}"
+        );
     }
 }
 
 #[test]
 fn the_costs_decide_the_correction() {
-    let fixed = |costs| folder().pipe("WRITEL(1 2)", &format!("fix --guess --recovery least-cost {costs} -")).stdout;
-    assert_eq!([fixed(""), fixed("--costs dear.costs")], ["WRITEL(1 + 2)", "WRITEL(1 )"]);
+    let fixed = |costs| {
+        folder()
+            .pipe(
+                "WRITEL(1 2)",
+                &format!("fix --guess --recovery least-cost {costs} -"),
+            )
+            .stdout
+    };
+    assert_eq!(
+        [fixed(""), fixed("--costs dear.costs")],
+        ["WRITEL(1 + 2)", "WRITEL(1 )"]
+    );
     assert_eq!(folder().run("--costs dear.costs all").status, 2);
 }
 
@@ -47,13 +75,25 @@ fn compare_shows_each_method_and_the_completion() {
 
 #[test]
 fn compare_gives_totals_for_a_folder_and_all_as_json() {
-    assert_eq!(folder().run("compare all").stdout.lines().count(), 1 + METHODS.len());
+    assert_eq!(
+        folder().run("compare all").stdout.lines().count(),
+        1 + METHODS.len()
+    );
     let stdout = folder().run("compare --format json all").stdout;
-    let objects: Vec<Value> = stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    let objects: Vec<Value> = stdout
+        .lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect();
     let panic = &objects[0]["methods"][4];
-    assert_eq!(panic["edits"][0], json!({"kind": "insert", "token": ")", "line": 4, "column": 14, "completion": true}));
+    assert_eq!(
+        panic["edits"][0],
+        json!({"kind": "insert", "token": ")", "line": 4, "column": 14, "completion": true})
+    );
     assert!(panic["repaired"].as_str().unwrap().contains("(A - 1)"));
-    assert_eq!((&objects[2]["files"], &objects[2]["totals"][4]["inserted"]), (&json!(2), &panic["inserted"]));
+    assert_eq!(
+        (&objects[2]["files"], &objects[2]["totals"][4]["inserted"]),
+        (&json!(2), &panic["inserted"])
+    );
 }
 
 #[test]
@@ -61,27 +101,64 @@ fn lab_prints_every_table() {
     let run = folder().run("lab g1.y");
     assert_eq!(run.status, 0);
     insta::assert_snapshot!(run.stdout);
-    assert!(folder().run("lab g1.y --show slr --format dot").stdout.contains("  0 -> 1 [label=\"a\"];"));
+    assert!(
+        folder()
+            .run("lab g1.y --show slr --format dot")
+            .stdout
+            .contains("  0 -> 1 [label=\"a\"];")
+    );
 }
 
 #[test]
 fn lab_repairs_a_line() {
-    assert!(folder().run("lab g1.y --parse aa").stdout.contains("repaired: a + a\n"));
-    assert!(folder().run("lab g1.y --parse aa --costs dear.costs").stdout.contains("repaired: a\n"));
-    assert_eq!(["a+a", "a+"].map(|line| folder().run(&format!("lab g1.y --parse {line}")).status), [0, 1]);
+    assert!(
+        folder()
+            .run("lab g1.y --parse aa")
+            .stdout
+            .contains("repaired: a + a\n")
+    );
+    assert!(
+        folder()
+            .run("lab g1.y --parse aa --costs dear.costs")
+            .stdout
+            .contains("repaired: a\n")
+    );
+    assert_eq!(
+        ["a+a", "a+"].map(|line| folder().run(&format!("lab g1.y --parse {line}")).status),
+        [0, 1]
+    );
 }
 
 #[test]
 fn lab_says_what_is_wrong() {
     let cases = [
-        ("lab bad.y", 1, "bad.y:2:9: error: `B` has no rule, and no `%token` declares it"),
-        ("lab g1.y --parse a-a", 1, "g1.y: error: `-a` is no terminal of the grammar, which has: + a ( )"),
-        ("lab g1.y --parse a --recovery continuation", 1, "g1.y: error: the grammar is not LL(1)"),
+        (
+            "lab bad.y",
+            1,
+            "bad.y:2:9: error: `B` has no rule, and no `%token` declares it",
+        ),
+        (
+            "lab g1.y --parse a-a",
+            1,
+            "g1.y: error: `-a` is no terminal of the grammar, which has: + a ( )",
+        ),
+        (
+            "lab g1.y --parse a --recovery continuation",
+            1,
+            "g1.y: error: the grammar is not LL(1)",
+        ),
         ("lab absent.y", 2, "simplc: absent.y: cannot be read"),
-        ("lab g1.y --show ll --format dot", 2, "error: `--format dot` draws only"),
+        (
+            "lab g1.y --show ll --format dot",
+            2,
+            "error: `--format dot` draws only",
+        ),
     ];
     for (arguments, status, message) in cases {
         let run = folder().run(arguments);
-        assert!(run.status == status && run.stderr.starts_with(message), "{arguments}: {run:?}");
+        assert!(
+            run.status == status && run.stderr.starts_with(message),
+            "{arguments}: {run:?}"
+        );
     }
 }

@@ -13,7 +13,9 @@ use simpl_diagnostics::{Code, Diagnostic, Span, is_line_end};
 pub fn after_repair(later: &mut Vec<Diagnostic>, syntax: &[Diagnostic], text: &str, ast: &Ast) {
     if !later.is_empty() && !syntax.is_empty() {
         let doubts = Doubts::new(syntax, text, ast);
-        later.retain(|diagnostic| !doubts.explain(diagnostic, text, ast.segment_at(diagnostic.span().start)));
+        later.retain(|diagnostic| {
+            !doubts.explain(diagnostic, text, ast.segment_at(diagnostic.span().start))
+        });
     }
 }
 
@@ -34,11 +36,17 @@ struct Doubts {
 impl Doubts {
     fn new(syntax: &[Diagnostic], text: &str, ast: &Ast) -> Doubts {
         let mut doubts = Doubts::default();
-        let end = if ast.start.is_none() { text.trim_end().len() as u32 } else { u32::MAX };
+        let end = if ast.start.is_none() {
+            text.trim_end().len() as u32
+        } else {
+            u32::MAX
+        };
         for error in syntax.iter().filter(|it| it.is_error()) {
             doubts.has_spare_closer |= &text[error.span()] == "*/";
             if error.code == Code::UnclosedComment {
-                doubts.closed_comments.extend(error.labels.iter().map(|label| label.span));
+                doubts
+                    .closed_comments
+                    .extend(error.labels.iter().map(|label| label.span));
             }
             if !error.fixes[0].safe {
                 doubts.add_guess(error, text, ast.segment_at(error.span().start), end);
@@ -49,7 +57,10 @@ impl Doubts {
 
     fn add_guess(&mut self, error: &Diagnostic, text: &str, segment: usize, end: u32) {
         self.guessed_in.insert(segment);
-        if matches!(error.code, Code::MissingOperand | Code::Garbled | Code::ExtraToken | Code::StrayBranch) {
+        if matches!(
+            error.code,
+            Code::MissingOperand | Code::Garbled | Code::ExtraToken | Code::StrayBranch
+        ) {
             self.lost_in.insert(segment);
         }
         for edit in &error.fixes[0].edits {
@@ -61,16 +72,22 @@ impl Doubts {
 
     fn explain(&self, diagnostic: &Diagnostic, text: &str, segment: usize) -> bool {
         let is_among = |words: &FxHashSet<String>| words.contains(&name(diagnostic, text));
-        let may_have_lost_a_use = self.lost_in.contains(&segment) || segment == 0 && !self.lost_in.is_empty();
+        let may_have_lost_a_use =
+            self.lost_in.contains(&segment) || segment == 0 && !self.lost_in.is_empty();
         match diagnostic.code {
             Code::CommentInComment => {
                 self.closed_comments.contains(&diagnostic.labels[1].span) || self.has_spare_closer
             }
             Code::UnknownName => is_among(&self.removed),
             Code::UnusedVariable => {
-                self.is_cut_off || may_have_lost_a_use || is_among(&self.removed) || is_among(&self.nearby)
+                self.is_cut_off
+                    || may_have_lost_a_use
+                    || is_among(&self.removed)
+                    || is_among(&self.nearby)
             }
-            Code::Unreachable | Code::MissingReturn | Code::ExitOutsideLoop => self.guessed_in.contains(&segment),
+            Code::Unreachable | Code::MissingReturn | Code::ExitOutsideLoop => {
+                self.guessed_in.contains(&segment)
+            }
             Code::NothingRuns => !self.guessed_in.is_empty(),
             _ => false,
         }
@@ -81,14 +98,19 @@ impl Doubts {
 /// warning then becomes the one error for all the names that it hides.
 pub fn after_open_comment(later: &mut Vec<Diagnostic>, text: &str) {
     let mut hidden_by: FxHashMap<String, usize> = FxHashMap::default();
-    for (index, warning) in later.iter().enumerate().filter(|(_, it)| it.code == Code::CommentInComment) {
+    for (index, warning) in later
+        .iter()
+        .enumerate()
+        .filter(|(_, it)| it.code == Code::CommentInComment)
+    {
         let hidden = Span::new(warning.fixes[0].edits[0].span.start, warning.span().start);
         hidden_by.extend(words(&text[hidden]).map(|word| (word, index)));
     }
     if hidden_by.is_empty() {
         return;
     }
-    let is_hidden = |it: &Diagnostic| it.code == Code::UnknownName && hidden_by.contains_key(&name(it, text));
+    let is_hidden =
+        |it: &Diagnostic| it.code == Code::UnknownName && hidden_by.contains_key(&name(it, text));
     let (unknown, rest): (Vec<_>, Vec<_>) = later.drain(..).partition(is_hidden);
     *later = rest;
     for error in unknown {
@@ -96,9 +118,14 @@ pub fn after_open_comment(later: &mut Vec<Diagnostic>, text: &str) {
         if warning.code == Code::CommentInComment {
             let message = format!("{}: a comment without its `*/` hides it", error.message);
             let fixes = std::mem::take(&mut warning.fixes);
-            *warning = Diagnostic::new(Code::UnknownName, message, fixes[0].edits[0].span, "`*/` belongs here")
-                .label(warning.span(), "the comment runs on through the next one")
-                .label(error.span(), "unknown name");
+            *warning = Diagnostic::new(
+                Code::UnknownName,
+                message,
+                fixes[0].edits[0].span,
+                "`*/` belongs here",
+            )
+            .label(warning.span(), "the comment runs on through the next one")
+            .label(error.span(), "unknown name");
             warning.fixes = fixes;
         }
     }
@@ -106,13 +133,17 @@ pub fn after_open_comment(later: &mut Vec<Diagnostic>, text: &str) {
 
 /// First fixes must never overlap, so a later diagnostic loses a fix that would.
 pub fn drop_clashing_fixes(later: &mut [Diagnostic], syntax: &[Diagnostic]) {
-    let spans =
-        |it: &Diagnostic| it.fixes.first().map_or(Vec::new(), |fix| fix.edits.iter().map(|edit| edit.span).collect());
+    let spans = |it: &Diagnostic| {
+        it.fixes.first().map_or(Vec::new(), |fix| {
+            fix.edits.iter().map(|edit| edit.span).collect()
+        })
+    };
     let mut taken: BTreeSet<Span> = syntax.iter().flat_map(spans).collect();
     for diagnostic in later {
         let clashes = |span: &Span| {
             let (before, after) = (taken.range(..span).next_back(), taken.range(span..).next());
-            before.is_some_and(|it| it.end > span.start) || after.is_some_and(|it| it.start < span.end || it == span)
+            before.is_some_and(|it| it.end > span.start)
+                || after.is_some_and(|it| it.start < span.end || it == span)
         };
         if spans(diagnostic).iter().any(clashes) {
             diagnostic.fixes.clear();
@@ -126,7 +157,9 @@ fn name(diagnostic: &Diagnostic, text: &str) -> String {
 }
 
 fn words(text: &str) -> impl Iterator<Item = String> {
-    text.split(|it: char| !it.is_alphanumeric() && it != '_').filter(|word| !word.is_empty()).map(str::to_lowercase)
+    text.split(|it: char| !it.is_alphanumeric() && it != '_')
+        .filter(|word| !word.is_empty())
+        .map(str::to_lowercase)
 }
 
 /// As much of a line as one statement is likely to take.

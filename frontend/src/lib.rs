@@ -61,7 +61,12 @@ pub struct Checked<'a> {
 pub fn check<'a>(text: &'a str, arena: &'a Bump, options: &Options) -> Checked<'a> {
     let mut names = Names::new(arena);
     if let Some(refusal) = limits::not_text(text) {
-        return Checked { names, ast: Ast::default(), semantics: None, diagnostics: vec![refusal] };
+        return Checked {
+            names,
+            ast: Ast::default(),
+            semantics: None,
+            diagnostics: vec![refusal],
+        };
     }
     let mut lexer = Lexer::new(text, &mut names);
     let mut parse = simpl_parser::parse(text, &mut lexer, arena);
@@ -73,18 +78,34 @@ pub fn check<'a>(text: &'a str, arena: &'a Bump, options: &Options) -> Checked<'
         None => simpl_repair::explain(text, &mut names, arena, &mut parse),
     };
     if let Some(place) = parse.too_deep {
-        return Checked { names, ast: parse.ast, semantics: None, diagnostics: vec![limits::too_deep(place)] };
+        return Checked {
+            names,
+            ast: parse.ast,
+            semantics: None,
+            diagnostics: vec![limits::too_deep(place)],
+        };
     }
     let mut semantics = (!options.syntax_only).then(|| simpl_sema::check(text, &names, &parse.ast));
-    let mut later: Vec<Diagnostic> =
-        nested_comments.into_iter().filter_map(|it| comment_in_comment(text, it)).collect();
-    later.extend(semantics.iter_mut().flat_map(|semantics| semantics.diagnostics.drain(..)));
+    let mut later: Vec<Diagnostic> = nested_comments
+        .into_iter()
+        .filter_map(|it| comment_in_comment(text, it))
+        .collect();
+    later.extend(
+        semantics
+            .iter_mut()
+            .flat_map(|semantics| semantics.diagnostics.drain(..)),
+    );
     causeless::after_repair(&mut later, &diagnostics, text, &parse.ast);
     causeless::after_open_comment(&mut later, text);
     causeless::drop_clashing_fixes(&mut later, &diagnostics);
     diagnostics.append(&mut later);
     diagnostics.sort_by_key(|diagnostic| diagnostic.span().start);
-    Checked { names, ast: parse.ast, semantics, diagnostics }
+    Checked {
+        names,
+        ast: parse.ast,
+        semantics,
+        diagnostics,
+    }
 }
 
 /// Whether [`check`] would have nothing to say under [`Options::syntax_only`]. It builds no tree.
@@ -92,13 +113,25 @@ pub fn is_well_formed(text: &str) -> bool {
     let arena = Bump::new();
     let mut names = Names::new(&arena);
     let mut lexer = Lexer::new(text, &mut names);
-    limits::not_text(text).is_none() && simpl_parser::recognize(text, &mut lexer) && lexer.nested_comments.is_empty()
+    limits::not_text(text).is_none()
+        && simpl_parser::recognize(text, &mut lexer)
+        && lexer.nested_comments.is_empty()
 }
 
 fn comment_in_comment(text: &str, comment: Span) -> Option<Diagnostic> {
-    let (inner, closing) = (inner_opener(text, comment)?, simpl_repair::likeliest_closing(text, comment)?);
-    let diagnostic =
-        Diagnostic::new(Code::CommentInComment, "`/*` stands inside a comment", inner, "comments do not nest")
-            .label(Span::new(comment.start, comment.start + 2), "this comment may lack its `*/`");
+    let (inner, closing) = (
+        inner_opener(text, comment)?,
+        simpl_repair::likeliest_closing(text, comment)?,
+    );
+    let diagnostic = Diagnostic::new(
+        Code::CommentInComment,
+        "`/*` stands inside a comment",
+        inner,
+        "comments do not nest",
+    )
+    .label(
+        Span::new(comment.start, comment.start + 2),
+        "this comment may lack its `*/`",
+    );
     Some(diagnostic.guess("close the first comment", closing.span, closing.text))
 }

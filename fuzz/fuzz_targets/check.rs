@@ -2,4 +2,7 @@
 
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|text: &str| simpl_testsuite::assert_invariants(text, &Default::default()));
+libfuzzer_sys::fuzz_target!(|text: &str| simpl_testsuite::assert_invariants(
+    text,
+    &Default::default()
+));

@@ -20,12 +20,25 @@ pub struct Console<'io> {
 
 impl<'io> Console<'io> {
     pub fn new(input: &'io mut dyn Read, output: &'io mut dyn Write) -> Self {
-        Console { input: BufReader::new(input), output, word: Vec::new(), has_ended: false }
+        Console {
+            input: BufReader::new(input),
+            output,
+            word: Vec::new(),
+            has_ended: false,
+        }
     }
 
     pub fn write(&mut self, values: &[Value], ends_line: bool) -> Result<()> {
-        let written = values.iter().try_for_each(|value| write!(self.output, "{value}"));
-        let ended = written.and_then(|()| if ends_line { writeln!(self.output) } else { Ok(()) });
+        let written = values
+            .iter()
+            .try_for_each(|value| write!(self.output, "{value}"));
+        let ended = written.and_then(|()| {
+            if ends_line {
+                writeln!(self.output)
+            } else {
+                Ok(())
+            }
+        });
         Ok(ended.map_err(Fault::Output)?)
     }
 
@@ -38,14 +51,29 @@ impl<'io> Console<'io> {
 
     pub fn read(&mut self, ty: Type) -> Result<Value> {
         if self.is_at_end()? {
-            return Err(fault(Code::NoInput, "the input has no more words", "nothing is left for this"));
+            return Err(fault(
+                Code::NoInput,
+                "the input has no more words",
+                "nothing is left for this",
+            ));
         }
-        let word = String::from_utf8(std::mem::take(&mut self.word))
-            .map_err(|_| fault(Code::BadInput, "the input is not text in UTF-8", "while reading this"))?;
+        let word = String::from_utf8(std::mem::take(&mut self.word)).map_err(|_| {
+            fault(
+                Code::BadInput,
+                "the input is not text in UTF-8",
+                "while reading this",
+            )
+        })?;
         let (value, wanted) = match ty {
-            Type::Int => (word.parse().ok().map(Value::Int), "a whole number that fits in an INT"),
+            Type::Int => (
+                word.parse().ok().map(Value::Int),
+                "a whole number that fits in an INT",
+            ),
             Type::Real => (real(&word).map(Value::Real), "a number that fits in a REAL"),
-            Type::Char => (word.parse().ok().map(Value::Char), "a word of one character"),
+            Type::Char => (
+                word.parse().ok().map(Value::Char),
+                "a word of one character",
+            ),
             _ => return Value::from_text(&word),
         };
         let message = || format!("`READ` cannot take the word {}", quote(&word));
@@ -63,7 +91,11 @@ impl<'io> Console<'io> {
             } else if self.word == "\u{feff}".as_bytes() {
                 self.word.clear();
             } else if self.word.len() > MOST_CHARACTERS {
-                return Err(out_of_memory("a word of the input may have", MOST_CHARACTERS, "bytes"));
+                return Err(out_of_memory(
+                    "a word of the input may have",
+                    MOST_CHARACTERS,
+                    "bytes",
+                ));
             }
         }
         Ok(())
@@ -77,7 +109,13 @@ impl<'io> Console<'io> {
         if self.input.buffer().is_empty() {
             self.output.flush().map_err(Fault::Output)?;
         }
-        let byte = self.input.by_ref().bytes().next().transpose().map_err(Fault::Input)?;
+        let byte = self
+            .input
+            .by_ref()
+            .bytes()
+            .next()
+            .transpose()
+            .map_err(Fault::Input)?;
         self.has_ended = byte.is_none();
         Ok(byte)
     }
@@ -85,8 +123,13 @@ impl<'io> Console<'io> {
 
 /// The last character, if it is white space. None of those is longer than three bytes.
 fn final_space(bytes: &[u8]) -> Option<char> {
-    let last = bytes[bytes.len().saturating_sub(3)..].utf8_chunks().last()?;
-    last.valid().chars().next_back().filter(|character| character.is_whitespace() && last.invalid().is_empty())
+    let last = bytes[bytes.len().saturating_sub(3)..]
+        .utf8_chunks()
+        .last()?;
+    last.valid()
+        .chars()
+        .next_back()
+        .filter(|character| character.is_whitespace() && last.invalid().is_empty())
 }
 
 /// A word as `READ` takes it for a REAL. Rust also reads `inf` and `NaN`, which are not finite.

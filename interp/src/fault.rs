@@ -21,17 +21,29 @@ pub enum Fault {
 
 #[cold]
 pub fn fault(code: Code, message: impl Into<String>, label: impl Into<String>) -> Box<Fault> {
-    Box::new(Fault::Program { code, message: message.into(), label: label.into() })
+    Box::new(Fault::Program {
+        code,
+        message: message.into(),
+        label: label.into(),
+    })
 }
 
 pub fn out_of_memory(what: &str, most: usize, unit: &str) -> Box<Fault> {
-    fault(Code::OutOfMemory, "there is no memory left for this", format!("{what} {most} {unit} at most"))
+    fault(
+        Code::OutOfMemory,
+        "there is no memory left for this",
+        format!("{what} {most} {unit} at most"),
+    )
 }
 
 /// The value, if it is in the range.
 #[inline]
 pub fn in_range(value: i64, range: RangeInclusive<i64>, code: Code, what: &str) -> Result<usize> {
-    if range.contains(&value) { Ok(value as usize) } else { Err(out_of_range(value, range, code, what)) }
+    if range.contains(&value) {
+        Ok(value as usize)
+    } else {
+        Err(out_of_range(value, range, code, what))
+    }
 }
 
 #[cold]
@@ -52,7 +64,11 @@ pub fn with_calls(mut error: Diagnostic, calls: &[Span], text: &str) -> Diagnost
     let lines = Lines::new(text);
     let links: Vec<&[Span]> = calls.chunk_by(|inner, outer| inner == outer).collect();
     let is_long = links.len() > 2 * LINKS_SHOWN + 1;
-    let hidden = if is_long { LINKS_SHOWN..links.len() - LINKS_SHOWN } else { 0..0 };
+    let hidden = if is_long {
+        LINKS_SHOWN..links.len() - LINKS_SHOWN
+    } else {
+        0..0
+    };
     for (index, link) in links.iter().enumerate() {
         if !hidden.contains(&index) {
             error = with_link(error, link[0], link.len(), &lines);
@@ -66,7 +82,15 @@ pub fn with_calls(mut error: Diagnostic, calls: &[Span], text: &str) -> Diagnost
 
 fn with_link(error: Diagnostic, call: Span, times: usize, lines: &Lines) -> Diagnostic {
     let (name, line) = (quote(&lines.text()[call]), lines.position(call.start).line);
-    let repeats = if times > 1 { format!(" ({times} times)") } else { String::new() };
+    let repeats = if times > 1 {
+        format!(" ({times} times)")
+    } else {
+        String::new()
+    };
     let error = error.note(format!("in {name}, called on line {line}{repeats}"));
-    if error.labels.iter().any(|label| label.span == call) { error } else { error.label(call, "in this call") }
+    if error.labels.iter().any(|label| label.span == call) {
+        error
+    } else {
+        error.label(call, "in this call")
+    }
 }

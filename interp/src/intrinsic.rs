@@ -21,18 +21,30 @@ pub fn apply(intrinsic: Intrinsic, arguments: &[Value]) -> Result<Value> {
         (Abs, [number]) => Value::Real(number.real().abs()),
         (Sqrt, [number]) if number.real() < 0.0 => return Err(refuse("0 or more")),
         (Sqrt, [number]) => Value::Real(number.real().sqrt()),
-        (IntF, [value]) => Value::Int(to_int(value).ok_or_else(|| refuse("a number that fits in an INT"))?),
-        (RealF, [value]) => Value::Real(to_real(value).ok_or_else(|| refuse("a number that fits in a REAL"))?),
+        (IntF, [value]) => {
+            Value::Int(to_int(value).ok_or_else(|| refuse("a number that fits in an INT"))?)
+        }
+        (RealF, [value]) => {
+            Value::Real(to_real(value).ok_or_else(|| refuse("a number that fits in a REAL"))?)
+        }
         (StringF, [value]) => Value::from_text(&value.to_string())?,
-        (CharF, [text]) => Value::Char(*text.characters().first().ok_or_else(|| refuse("one character or more"))?),
+        (CharF, [text]) => Value::Char(
+            *text
+                .characters()
+                .first()
+                .ok_or_else(|| refuse("one character or more"))?,
+        ),
         (IntVal, [character]) => Value::Int(character.characters()[0] as i64),
-        (CharVal, [code]) => Value::Char(to_char(code.int()).ok_or_else(|| refuse("the code point of a character"))?),
+        (CharVal, [code]) => {
+            Value::Char(to_char(code.int()).ok_or_else(|| refuse("the code point of a character"))?)
+        }
         _ => unreachable!("the wrong arguments for {}", intrinsic.name()),
     })
 }
 
 fn position(text: &str, pattern: &str) -> i64 {
-    text.find(pattern).map_or(0, |offset| text[..offset].chars().count() as i64 + 1)
+    text.find(pattern)
+        .map_or(0, |offset| text[..offset].chars().count() as i64 + 1)
 }
 
 /// A text of digits does not go by way of a REAL, which would round it past 2^53.
@@ -42,11 +54,18 @@ fn to_int(value: &Value) -> Option<i64> {
         Value::Real(_) => None,
         text => text.to_string().parse().ok(),
     };
-    exact.or_else(|| Some(to_real(value)? as i128))?.try_into().ok()
+    exact
+        .or_else(|| Some(to_real(value)? as i128))?
+        .try_into()
+        .ok()
 }
 
 fn to_real(value: &Value) -> Option<f64> {
-    if value.is_text() { real(&value.to_string()) } else { Some(value.real()) }
+    if value.is_text() {
+        real(&value.to_string())
+    } else {
+        Some(value.real())
+    }
 }
 
 fn to_char(code: i64) -> Option<char> {
@@ -54,6 +73,14 @@ fn to_char(code: i64) -> Option<char> {
 }
 
 fn bad_argument(intrinsic: Intrinsic, argument: &Value, wanted: &str) -> Box<Fault> {
-    let shown = if argument.is_text() { quote(&format!("'{argument}'")) } else { argument.to_string() };
-    fault(Code::BadArgument, format!("`{}` cannot take {shown}", intrinsic.name()), format!("it needs {wanted}"))
+    let shown = if argument.is_text() {
+        quote(&format!("'{argument}'"))
+    } else {
+        argument.to_string()
+    };
+    fault(
+        Code::BadArgument,
+        format!("`{}` cannot take {shown}", intrinsic.name()),
+        format!("it needs {wanted}"),
+    )
 }

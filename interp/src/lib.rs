@@ -59,15 +59,28 @@ pub enum Stop {
 /// let broken = check("WRITEL(1 +)", &arena, &Options::default());
 /// assert!(matches!(run("WRITEL(1 +)", &broken, &mut "".as_bytes(), &mut output), Err(Stop::Rejected)));
 /// ```
-pub fn run(text: &str, checked: &Checked, input: &mut dyn Read, output: &mut dyn Write) -> Result<(), Stop> {
+pub fn run(
+    text: &str,
+    checked: &Checked,
+    input: &mut dyn Read,
+    output: &mut dyn Write,
+) -> Result<(), Stop> {
     let is_correct = !checked.diagnostics.iter().any(Diagnostic::is_error);
-    let semantics = checked.semantics.as_ref().filter(|_| is_correct).ok_or(Stop::Rejected)?;
+    let semantics = checked
+        .semantics
+        .as_ref()
+        .filter(|_| is_correct)
+        .ok_or(Stop::Rejected)?;
     let program = translate::program(&checked.ast, semantics);
     let mut machine = Machine::new(Console::new(input, output));
     machine.run(&program.ops).map_err(|fault| match *fault {
         Fault::Input(error) => Stop::Input(error),
         Fault::Output(error) => Stop::Output(error),
-        Fault::Program { code, message, label } => {
+        Fault::Program {
+            code,
+            message,
+            label,
+        } => {
             let error = Diagnostic::new(code, message, program.spans[machine.last_op()], label);
             let calls: Vec<_> = machine.calls().map(|op| program.spans[op]).collect();
             Stop::Error(Box::new(fault::with_calls(error, &calls, text)))

@@ -29,7 +29,13 @@ pub struct Machine<'io> {
 
 impl<'io> Machine<'io> {
     pub fn new(console: Console<'io>) -> Self {
-        Machine { stack: Vec::new(), next: 0, frame: 0, callers: Vec::new(), console }
+        Machine {
+            stack: Vec::new(),
+            next: 0,
+            frame: 0,
+            callers: Vec::new(),
+            console,
+        }
     }
 
     pub fn last_op(&self) -> Target {
@@ -55,11 +61,19 @@ impl<'io> Machine<'io> {
                 Op::Load(slot) => self.load(self.address(slot)),
                 Op::Store(slot) => self.store(self.address(slot)),
                 Op::Refer { slot, size } => {
-                    self.stack.push(Value::Reference { at: self.address(slot) as u32, length: 1, size });
+                    self.stack.push(Value::Reference {
+                        at: self.address(slot) as u32,
+                        length: 1,
+                        size,
+                    });
                 }
                 Op::Element { array, subscript } => {
                     let (at, size) = self.element(array, subscript)?;
-                    self.push(|| Value::Reference { at, length: 1, size });
+                    self.push(|| Value::Reference {
+                        at,
+                        length: 1,
+                        size,
+                    });
                 }
                 Op::LoadElement { array, subscript } => {
                     let (at, _) = self.element(array, subscript)?;
@@ -88,7 +102,10 @@ impl<'io> Machine<'io> {
                 Op::Intrinsic(intrinsic) => self.intrinsic(intrinsic)?,
                 Op::Read(ty) => self.stack.push(self.console.read(ty)?),
                 Op::Write { count, ends_line } => {
-                    self.console.write(self.stack.drain(self.stack.len() - count..).as_slice(), ends_line)?;
+                    self.console.write(
+                        self.stack.drain(self.stack.len() - count..).as_slice(),
+                        ends_line,
+                    )?;
                 }
 
                 Op::Jump(target) => self.next = target,
@@ -114,8 +131,20 @@ impl<'io> Machine<'io> {
                     self.leave();
                     self.stack.push(result);
                 }
-                Op::NoResult => return Err(fault(Code::NoResult, "a FUNC ended without `RETURN`", "this FUNC")),
-                Op::Abort => return Err(fault(Code::Aborted, "the program reached `ABORT`", "it stopped here")),
+                Op::NoResult => {
+                    return Err(fault(
+                        Code::NoResult,
+                        "a FUNC ended without `RETURN`",
+                        "this FUNC",
+                    ));
+                }
+                Op::Abort => {
+                    return Err(fault(
+                        Code::Aborted,
+                        "the program reached `ABORT`",
+                        "it stopped here",
+                    ));
+                }
                 Op::Halt => return Ok(()),
             }
         }
@@ -140,22 +169,31 @@ impl<'io> Machine<'io> {
     }
 
     fn pop(&mut self) -> Value {
-        self.stack.pop().expect("each instruction finds its operands")
+        self.stack
+            .pop()
+            .expect("each instruction finds its operands")
     }
 
     fn top(&mut self) -> &mut Value {
-        self.stack.last_mut().expect("each instruction finds its operands")
+        self.stack
+            .last_mut()
+            .expect("each instruction finds its operands")
     }
 
     fn pop_reference(&mut self) -> usize {
-        let Value::Reference { at, .. } = *self.top() else { unreachable!("not a reference") };
+        let Value::Reference { at, .. } = *self.top() else {
+            unreachable!("not a reference")
+        };
         self.discard();
         at as usize
     }
 
     fn pop_part(&mut self, has_length: bool) -> Part {
         let length = has_length.then(|| self.pop_int());
-        Part { start: self.pop_int(), length }
+        Part {
+            start: self.pop_int(),
+            length,
+        }
     }
 
     fn address(&self, slot: Slot) -> usize {
@@ -193,7 +231,12 @@ impl<'io> Machine<'io> {
         let Value::Reference { at, length, size } = self.stack[self.address(array)] else {
             unreachable!("not an array")
         };
-        let index = in_range(self.int(subscript), 0..=i64::from(length) - 1, Code::BadSubscript, "subscript")?;
+        let index = in_range(
+            self.int(subscript),
+            0..=i64::from(length) - 1,
+            Code::BadSubscript,
+            "subscript",
+        )?;
         Ok((at + index as u32, size))
     }
 
@@ -230,7 +273,12 @@ impl<'io> Machine<'io> {
     fn intrinsic(&mut self, intrinsic: Intrinsic) -> Result<()> {
         let result = match intrinsic {
             Intrinsic::Eoi => Value::Int(self.console.is_at_end()?.into()),
-            _ => intrinsic::apply(intrinsic, self.stack.drain(self.stack.len() - intrinsic.arity()..).as_slice())?,
+            _ => intrinsic::apply(
+                intrinsic,
+                self.stack
+                    .drain(self.stack.len() - intrinsic.arity()..)
+                    .as_slice(),
+            )?,
         };
         self.stack.push(result);
         Ok(())
@@ -240,7 +288,11 @@ impl<'io> Machine<'io> {
         let length = usize::try_from(length).unwrap_or(usize::MAX);
         self.reserve(length)?;
         let (element, at) = (self.pop(), self.stack.len() + 1);
-        self.stack.push(Value::Reference { at: at as u32, length: length as u32, size });
+        self.stack.push(Value::Reference {
+            at: at as u32,
+            length: length as u32,
+            size,
+        });
         self.stack.resize(at + length, element);
         Ok(())
     }
@@ -248,18 +300,27 @@ impl<'io> Machine<'io> {
     /// Asks for some spare room too, for the scalars and operands that are pushed unchecked.
     fn reserve(&mut self, more: usize) -> Result<()> {
         const SPARE: usize = 1 << 16;
-        let fits = self.stack.len().saturating_add(more) <= MOST_VALUES && self.stack.try_reserve(more + SPARE).is_ok();
+        let fits = self.stack.len().saturating_add(more) <= MOST_VALUES
+            && self.stack.try_reserve(more + SPARE).is_ok();
         if fits {
             Ok(())
         } else {
-            Err(out_of_memory("all variables and arrays together may hold", MOST_VALUES, "values"))
+            Err(out_of_memory(
+                "all variables and arrays together may hold",
+                MOST_VALUES,
+                "values",
+            ))
         }
     }
 
     fn call(&mut self, target: Target, arguments: usize) -> Result<()> {
         if self.callers.len() == MOST_CALLS {
             let message = format!("calls are nested more than {MOST_CALLS} deep");
-            return Err(fault(Code::TooManyCalls, message, "does this recursion ever end?"));
+            return Err(fault(
+                Code::TooManyCalls,
+                message,
+                "does this recursion ever end?",
+            ));
         }
         self.reserve(0)?;
         self.callers.push((self.next, self.frame));
@@ -269,6 +330,9 @@ impl<'io> Machine<'io> {
 
     fn leave(&mut self) {
         self.stack.truncate(self.frame);
-        (self.next, self.frame) = self.callers.pop().expect("only a segment that was called returns");
+        (self.next, self.frame) = self
+            .callers
+            .pop()
+            .expect("only a segment that was called returns");
     }
 }

@@ -22,7 +22,9 @@ pub fn binary(op: BinaryOp, left: &mut Value, right: &Value) -> Result<()> {
     match (left, right) {
         (Value::Int(left), &Value::Int(right)) => *left = integers(op, *left, right)?,
         (left, _) if op == BinaryOp::Concatenate => left.append(right.characters())?,
-        (left, _) if left.is_text() => *left = Value::Int(holds(op, left.characters().cmp(right.characters()))),
+        (left, _) if left.is_text() => {
+            *left = Value::Int(holds(op, left.characters().cmp(right.characters())))
+        }
         (left, _) => *left = reals(op, left.real(), right.real())?,
     }
     Ok(())
@@ -56,13 +58,27 @@ fn reals(op: BinaryOp, left: f64, right: f64) -> Result<Value> {
         BinaryOp::Multiply => left * right,
         BinaryOp::Divide if right == 0.0 => return Err(zero_divisor()),
         BinaryOp::Divide => left / right,
-        relation => return Ok(Value::Int(holds(relation, left.partial_cmp(&right).unwrap_or(Ordering::Equal)))),
+        relation => {
+            return Ok(Value::Int(holds(
+                relation,
+                left.partial_cmp(&right).unwrap_or(Ordering::Equal),
+            )));
+        }
     };
     if result.is_finite() {
         return Ok(Value::Real(result));
     }
-    let label = format!("this is {} {} {}", Value::Real(left), op.text(), Value::Real(right));
-    Err(fault(Code::RealOverflow, "this result is too large for a REAL", label))
+    let label = format!(
+        "this is {} {} {}",
+        Value::Real(left),
+        op.text(),
+        Value::Real(right)
+    );
+    Err(fault(
+        Code::RealOverflow,
+        "this result is too large for a REAL",
+        label,
+    ))
 }
 
 fn holds(relation: BinaryOp, order: Ordering) -> i64 {
@@ -93,5 +109,9 @@ impl Relation {
 }
 
 pub fn zero_divisor() -> Box<Fault> {
-    fault(Code::ZeroDivisor, "this divides by zero", "the divisor is 0")
+    fault(
+        Code::ZeroDivisor,
+        "this divides by zero",
+        "the divisor is 0",
+    )
 }

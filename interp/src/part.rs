@@ -16,7 +16,9 @@ impl Part {
     pub fn of(&self, whole: &Value) -> Result<Value> {
         if let Value::Int(bits) = whole {
             let (lowest, mask) = self.bits()?;
-            return Ok(Value::Int(((bits & mask).cast_unsigned() >> lowest).cast_signed()));
+            return Ok(Value::Int(
+                ((bits & mask).cast_unsigned() >> lowest).cast_signed(),
+            ));
         }
         let text = whole.characters();
         Value::string(&[&text[self.characters(text)?]])
@@ -39,15 +41,30 @@ impl Part {
     fn bits(&self) -> Result<(usize, i64)> {
         let highest = in_range(self.start, 0..=63, Code::BadPart, "bit number")?;
         let all = self.start + 1;
-        let count = in_range(self.length.unwrap_or(all), 1..=all, Code::BadPart, "number of bits")?;
+        let count = in_range(
+            self.length.unwrap_or(all),
+            1..=all,
+            Code::BadPart,
+            "number of bits",
+        )?;
         let lowest = highest + 1 - count;
         Ok((lowest, (u64::MAX >> (64 - count) << lowest).cast_signed()))
     }
 
     fn characters(&self, text: &[char]) -> Result<Range<usize>> {
-        let skipped = in_range(self.start, 1..=text.len() as i64 + 1, Code::BadPart, "position")? - 1;
+        let skipped = in_range(
+            self.start,
+            1..=text.len() as i64 + 1,
+            Code::BadPart,
+            "position",
+        )? - 1;
         let rest = (text.len() - skipped) as i64;
-        let count = in_range(self.length.unwrap_or(rest), 0..=rest, Code::BadPart, "number of characters")?;
+        let count = in_range(
+            self.length.unwrap_or(rest),
+            0..=rest,
+            Code::BadPart,
+            "number of characters",
+        )?;
         Ok(skipped..skipped + count)
     }
 }

@@ -40,8 +40,13 @@ impl Value {
             return Ok(Value::Char(only));
         }
         let mut characters = Vec::new();
-        reserve(&mut characters, pieces.iter().map(|piece| piece.len()).sum())?;
-        pieces.iter().for_each(|piece| characters.extend_from_slice(piece));
+        reserve(
+            &mut characters,
+            pieces.iter().map(|piece| piece.len()).sum(),
+        )?;
+        pieces
+            .iter()
+            .for_each(|piece| characters.extend_from_slice(piece));
         Ok(Value::String(Text::counted(characters)))
     }
 
@@ -98,11 +103,16 @@ impl fmt::Display for Value {
             Value::Int(int) => write!(f, "{int}"),
             // Rust's `{:?}` has the fewest digits too, and turns to an exponent at the same magnitudes.
             Value::Real(real) => match format!("{real:?}").split_once('e') {
-                Some((digits, exponent)) if digits.contains('.') => write!(f, "{digits}E{exponent}"),
+                Some((digits, exponent)) if digits.contains('.') => {
+                    write!(f, "{digits}E{exponent}")
+                }
                 Some((digit, exponent)) => write!(f, "{digit}.0E{exponent}"),
                 None => write!(f, "{real:?}"),
             },
-            text => text.characters().iter().try_for_each(|&character| f.write_char(character)),
+            text => text
+                .characters()
+                .iter()
+                .try_for_each(|&character| f.write_char(character)),
         }
     }
 }
@@ -129,5 +139,13 @@ impl Drop for Text {
 
 fn reserve(characters: &mut Vec<char>, more: usize) -> Result<()> {
     let fits = IN_USE.get() + more <= MOST_CHARACTERS && characters.try_reserve(more).is_ok();
-    if fits { Ok(()) } else { Err(out_of_memory("all strings together may have", MOST_CHARACTERS, "characters")) }
+    if fits {
+        Ok(())
+    } else {
+        Err(out_of_memory(
+            "all strings together may have",
+            MOST_CHARACTERS,
+            "characters",
+        ))
+    }
 }

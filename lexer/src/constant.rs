@@ -23,5 +23,9 @@ pub fn real_value(text: &str) -> Option<f64> {
 pub fn string_value<'a>(text: &'a str, arena: &'a Bump) -> &'a str {
     let inside = text.strip_prefix('\'').unwrap_or(text);
     let inside = inside.strip_suffix('\'').unwrap_or(inside);
-    if inside.contains("''") { arena.alloc_str(&inside.replace("''", "'")) } else { inside }
+    if inside.contains("''") {
+        arena.alloc_str(&inside.replace("''", "'"))
+    } else {
+        inside
+    }
 }

@@ -150,15 +150,27 @@ type Raw<'a> = logos::Lexer<'a, TokenKind>;
 
 fn decimal(raw: &mut Raw) -> TokenKind {
     const DIGITS_THAT_ALWAYS_FIT: usize = 18;
-    if raw.span().len() <= DIGITS_THAT_ALWAYS_FIT { TokenKind::Integer } else { integer(raw) }
+    if raw.span().len() <= DIGITS_THAT_ALWAYS_FIT {
+        TokenKind::Integer
+    } else {
+        integer(raw)
+    }
 }
 
 fn integer(raw: &mut Raw) -> TokenKind {
-    if integer_value(raw.slice()).is_some() { TokenKind::Integer } else { TokenKind::BadNumber }
+    if integer_value(raw.slice()).is_some() {
+        TokenKind::Integer
+    } else {
+        TokenKind::BadNumber
+    }
 }
 
 fn real(raw: &mut Raw) -> TokenKind {
-    if real_value(raw.slice()).is_some() { TokenKind::Real } else { TokenKind::BadNumber }
+    if real_value(raw.slice()).is_some() {
+        TokenKind::Real
+    } else {
+        TokenKind::BadNumber
+    }
 }
 
 fn comment(raw: &mut Raw) -> TokenKind {
@@ -178,8 +190,8 @@ use TokenKind::*;
 
 impl TokenKind {
     pub const RESERVED_WORDS: &[TokenKind] = &[
-        Abort, Array, Call, Case, CharType, Do, Else, End, Exit, Func, If, IntType, Of, Proc, Read, RealType, Rec, Ref,
-        Return, Start, StringType, Then, While, Write, Writel,
+        Abort, Array, Call, Case, CharType, Do, Else, End, Exit, Func, If, IntType, Of, Proc, Read,
+        RealType, Rec, Ref, Return, Start, StringType, Then, While, Write, Writel,
     ];
 
     /// The reserved word with this spelling, or else [`Name`].
@@ -198,7 +210,11 @@ impl TokenKind {
             let folded = fold(&rest[..length]);
             key(&folded, folded.len())
         };
-        key(rest, length).or_else(after_folding).and_then(|key| WORDS.get(&key)).copied().unwrap_or(Name)
+        key(rest, length)
+            .or_else(after_folding)
+            .and_then(|key| WORDS.get(&key))
+            .copied()
+            .unwrap_or(Name)
     }
 
     pub fn is_reserved(self) -> bool {
@@ -290,7 +306,8 @@ impl TokenKind {
             Complement => ".C.",
             ImaginativeOperand => "Φ",
             ImaginativeOperator => "φ",
-            Comment | Special | BadNumber | ForeignString | UnclosedString | UnclosedComment | EndOfFile => "",
+            Comment | Special | BadNumber | ForeignString | UnclosedString | UnclosedComment
+            | EndOfFile => "",
         }
     }
 }

@@ -24,7 +24,11 @@ pub struct Token {
 
 impl Token {
     pub const fn new(kind: TokenKind, span: Span) -> Token {
-        Token { kind, span, name: Name::IMAGINATIVE }
+        Token {
+            kind,
+            span,
+            name: Name::IMAGINATIVE,
+        }
     }
 }
 
@@ -44,15 +48,26 @@ impl<'a, 'n> Lexer<'a, 'n> {
 
     /// Lexes a part of `text`. Spans still count from the start of the text.
     pub fn within(text: &'a str, part: Span, names: &'n mut Names<'a>) -> Self {
-        Lexer { raw: raw_lexer(text, part), names, nested_comments: Vec::new() }
+        Lexer {
+            raw: raw_lexer(text, part),
+            names,
+            nested_comments: Vec::new(),
+        }
     }
 
     #[inline]
     fn name(&mut self, span: Span) -> Token {
-        let name = self.names.intern_prefix(&self.raw.source()[span.start as usize..], span.range().len());
+        let name = self.names.intern_prefix(
+            &self.raw.source()[span.start as usize..],
+            span.range().len(),
+        );
         match name.reserved_word() {
             Some(kind) => Token::new(kind, span),
-            None => Token { kind: TokenKind::Name, span, name },
+            None => Token {
+                kind: TokenKind::Name,
+                span,
+                name,
+            },
         }
     }
 
@@ -87,7 +102,11 @@ pub fn scan(text: &str, part: Span) -> impl Iterator<Item = Token> {
     let tokens = std::iter::from_fn(move || {
         let kind = raw.next()?.unwrap_or(TokenKind::Special);
         let span = raw.span();
-        let kind = if kind == TokenKind::Name { TokenKind::of_prefix(&text[span.start..], span.len()) } else { kind };
+        let kind = if kind == TokenKind::Name {
+            TokenKind::of_prefix(&text[span.start..], span.len())
+        } else {
+            kind
+        };
         Some(Token::new(kind, span.into()))
     });
     tokens.filter(|token| token.kind != TokenKind::Comment)

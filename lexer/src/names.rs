@@ -23,7 +23,9 @@ impl Name {
     }
 
     pub(crate) fn reserved_word(self) -> Option<TokenKind> {
-        TokenKind::RESERVED_WORDS.get(self.index().wrapping_sub(1)).copied()
+        TokenKind::RESERVED_WORDS
+            .get(self.index().wrapping_sub(1))
+            .copied()
     }
 }
 
@@ -39,7 +41,12 @@ pub struct Names<'a> {
 impl<'a> Names<'a> {
     pub fn new(arena: &'a Bump) -> Names<'a> {
         let short = FxHashMap::with_capacity_and_hasher(200, Default::default());
-        let mut names = Names { arena, short, others: FxHashMap::default(), folded: vec!["Φ"] };
+        let mut names = Names {
+            arena,
+            short,
+            others: FxHashMap::default(),
+            folded: vec!["Φ"],
+        };
         for word in TokenKind::RESERVED_WORDS {
             names.intern(word.text());
         }
@@ -49,7 +56,8 @@ impl<'a> Names<'a> {
     #[cold]
     pub fn intern(&mut self, spelling: &str) -> Name {
         let folded = fold(spelling);
-        self.find_folded(&folded).unwrap_or_else(|| self.add(&folded))
+        self.find_folded(&folded)
+            .unwrap_or_else(|| self.add(&folded))
     }
 
     /// Interns the first `length` bytes of `rest`.
@@ -62,7 +70,10 @@ impl<'a> Names<'a> {
     }
 
     fn add(&mut self, folded: &str) -> Name {
-        let (name, folded) = (Name(self.folded.len() as u32), &*self.arena.alloc_str(folded));
+        let (name, folded) = (
+            Name(self.folded.len() as u32),
+            &*self.arena.alloc_str(folded),
+        );
         self.folded.push(folded);
         match key(folded, folded.len()) {
             Some(key) => self.short.insert(key, name),
@@ -77,7 +88,9 @@ impl<'a> Names<'a> {
     }
 
     fn find_folded(&self, folded: &str) -> Option<Name> {
-        key(folded, folded.len()).map_or_else(|| self.others.get(folded), |key| self.short.get(&key)).copied()
+        key(folded, folded.len())
+            .map_or_else(|| self.others.get(folded), |key| self.short.get(&key))
+            .copied()
     }
 
     /// The name after Unicode case folding: for most scripts, in lower case.
@@ -94,7 +107,9 @@ impl<'a> Names<'a> {
 pub(crate) fn fold(spelling: &str) -> Cow<'_, str> {
     match spelling {
         _ if !spelling.is_ascii() => caseless::default_case_fold_str(spelling).into(),
-        _ if spelling.contains(|it: char| it.is_ascii_uppercase()) => spelling.to_ascii_lowercase().into(),
+        _ if spelling.contains(|it: char| it.is_ascii_uppercase()) => {
+            spelling.to_ascii_lowercase().into()
+        }
         _ => spelling.into(),
     }
 }
@@ -115,7 +130,12 @@ pub(crate) fn key(rest: &str, length: usize) -> Option<Key> {
         }
         masks
     };
-    let bytes = u128::from_le_bytes(rest.as_bytes().first_chunk().copied().unwrap_or_else(|| padded(rest)));
+    let bytes = u128::from_le_bytes(
+        rest.as_bytes()
+            .first_chunk()
+            .copied()
+            .unwrap_or_else(|| padded(rest)),
+    );
     // Bit 5 tells a small letter from its capital, and no digit or `_` from another character of a name.
     let key = (bytes | (0x20 * EACH_BYTE)) & MASKS.get(length)?;
     (key & (0x80 * EACH_BYTE) == 0).then_some((key as u64, (key >> 64) as u64))

@@ -14,10 +14,22 @@ fn kinds(text: &str) -> Vec<TokenKind> {
 #[test]
 fn the_longest_match_wins() {
     assert_eq!(kinds("1.EQ.2"), [Integer, Equal, Integer]);
-    assert_eq!(kinds("1.5E-3 1.5ELSE 1."), [Real, Real, Else, Integer, Special]);
-    assert_eq!(kinds("<=<>:=: =*/"), [LessEqual, NotEqual, Assign, Special, Equal, Star, Slash]);
-    assert_eq!(kinds(r#"'it''s' '' """ "a","b""#), [String, String, Char, Char, Comma, Char]);
-    assert_eq!(kinds("h'fF' AB'1' .AN"), [Integer, Name, String, Special, Name]);
+    assert_eq!(
+        kinds("1.5E-3 1.5ELSE 1."),
+        [Real, Real, Else, Integer, Special]
+    );
+    assert_eq!(
+        kinds("<=<>:=: =*/"),
+        [LessEqual, NotEqual, Assign, Special, Equal, Star, Slash]
+    );
+    assert_eq!(
+        kinds(r#"'it''s' '' """ "a","b""#),
+        [String, String, Char, Char, Comma, Char]
+    );
+    assert_eq!(
+        kinds("h'fF' AB'1' .AN"),
+        [Integer, Name, String, Special, Name]
+    );
 }
 
 #[test]
@@ -42,12 +54,25 @@ fn case_is_ignored_by_unicode_folding() {
 fn numbers_have_limits() {
     assert_eq!(integer_value("9223372036854775807"), Some(i64::MAX));
     assert_eq!(integer_value("H'FFFFFFFFFFFFFFFF'"), Some(-1));
-    assert_eq!(kinds("9223372036854775808 B'102' H'' H'10000000000000000' 1.0E999"), [BadNumber; 5]);
+    assert_eq!(
+        kinds("9223372036854775808 B'102' H'' H'10000000000000000' 1.0E999"),
+        [BadNumber; 5]
+    );
 }
 
 #[test]
 fn what_is_unclosed_ends_with_its_line() {
-    assert_eq!(kinds("'a b\nX \"c d\rY /* e\nZ"), [UnclosedString, Name, UnclosedString, Name, UnclosedComment, Name]);
+    assert_eq!(
+        kinds("'a b\nX \"c d\rY /* e\nZ"),
+        [
+            UnclosedString,
+            Name,
+            UnclosedString,
+            Name,
+            UnclosedComment,
+            Name
+        ]
+    );
 }
 
 #[test]

@@ -17,8 +17,19 @@ pub struct Document {
 }
 
 impl Document {
-    pub fn new(TextDocumentItem { uri, version, text, .. }: TextDocumentItem, client: Client) -> Document {
-        Document { uri, version, text, client, is_stale: true }
+    pub fn new(
+        TextDocumentItem {
+            uri, version, text, ..
+        }: TextDocumentItem,
+        client: Client,
+    ) -> Document {
+        Document {
+            uri,
+            version,
+            text,
+            client,
+            is_stale: true,
+        }
     }
 
     pub fn change(&mut self, version: i32, changes: Vec<TextDocumentContentChangeEvent>) {
@@ -33,7 +44,12 @@ impl Document {
 
     pub fn check<'a>(&'a self, arena: &'a Bump) -> File<'a> {
         let checked = simpl_frontend::check(&self.text, arena, &Options::default());
-        File { document: self, text: &self.text, checked, positions: Positions::new(&self.text, self.client.encoding) }
+        File {
+            document: self,
+            text: &self.text,
+            checked,
+            positions: Positions::new(&self.text, self.client.encoding),
+        }
     }
 }
 
@@ -51,13 +67,26 @@ impl File<'_> {
     }
 
     pub fn workspace_edit<'e>(&self, edits: impl IntoIterator<Item = &'e Edit>) -> WorkspaceEdit {
-        let Document { uri, version, client, .. } = self.document;
-        let edits = edits.into_iter().map(|edit| TextEdit::new(self.positions.range(edit.span), edit.text.clone()));
+        let Document {
+            uri,
+            version,
+            client,
+            ..
+        } = self.document;
+        let edits = edits
+            .into_iter()
+            .map(|edit| TextEdit::new(self.positions.range(edit.span), edit.text.clone()));
         if !client.checks_versions {
             return WorkspaceEdit::new([(uri.clone(), edits.collect())].into());
         }
         let text_document = OptionalVersionedTextDocumentIdentifier::new(uri.clone(), *version);
-        let edit = TextDocumentEdit { text_document, edits: edits.map(OneOf::Left).collect() };
-        WorkspaceEdit { document_changes: Some(DocumentChanges::Edits(vec![edit])), ..Default::default() }
+        let edit = TextDocumentEdit {
+            text_document,
+            edits: edits.map(OneOf::Left).collect(),
+        };
+        WorkspaceEdit {
+            document_changes: Some(DocumentChanges::Edits(vec![edit])),
+            ..Default::default()
+        }
     }
 }

@@ -12,7 +12,9 @@ pub enum Encoding {
 
 impl Encoding {
     pub fn of_kind(kind: &PositionEncodingKind) -> Option<Encoding> {
-        [Encoding::Utf8, Encoding::Utf16, Encoding::Utf32].into_iter().find(|it| it.kind() == *kind)
+        [Encoding::Utf8, Encoding::Utf16, Encoding::Utf32]
+            .into_iter()
+            .find(|it| it.kind() == *kind)
     }
 
     pub fn kind(self) -> PositionEncodingKind {
@@ -50,7 +52,11 @@ impl<'a> Positions<'a> {
                 }
             }
         }
-        Positions { lines: Lines::new(text), encoding, wide }
+        Positions {
+            lines: Lines::new(text),
+            encoding,
+            wide,
+        }
     }
 
     pub fn range(&self, span: Span) -> Range {
@@ -65,7 +71,10 @@ impl<'a> Positions<'a> {
     fn position(&self, offset: u32) -> Position {
         let number = self.lines.position(offset).line;
         let line = self.line(number);
-        Position::new(number as u32 - 1, self.units_before(offset.min(line.end)) - self.units_before(line.start))
+        Position::new(
+            number as u32 - 1,
+            self.units_before(offset.min(line.end)) - self.units_before(line.start),
+        )
     }
 
     /// A position past the end of its line, or of the text, means that end.
@@ -90,6 +99,8 @@ impl<'a> Positions<'a> {
 
     fn units_before(&self, offset: u32) -> u32 {
         let passed = &self.wide[..self.wide.partition_point(|&(end, _)| end <= offset)];
-        passed.last().map_or(offset, |&(end, units)| units + offset - end)
+        passed
+            .last()
+            .map_or(offset, |&(end, units)| units + offset - end)
     }
 }

@@ -10,7 +10,11 @@ use serde_json::{Value, json};
 
 pub enum Incoming {
     Message(Message),
-    Malformed { id: Value, code: ErrorCode, reason: String },
+    Malformed {
+        id: Value,
+        code: ErrorCode,
+        reason: String,
+    },
 }
 
 /// Reads on a thread of its own, and sends on together the messages that came together.
@@ -35,12 +39,17 @@ fn read_body(input: &mut impl BufRead) -> io::Result<Option<Vec<u8>>> {
     let mut length = None;
     for line in input.by_ref().lines() {
         match line?.split_once(':') {
-            Some((name, value)) if name.eq_ignore_ascii_case("Content-Length") => length = value.trim().parse().ok(),
+            Some((name, value)) if name.eq_ignore_ascii_case("Content-Length") => {
+                length = value.trim().parse().ok()
+            }
             Some(_) => {}
             None => {
-                let length = length.ok_or_else(|| io::Error::other("a message has no `Content-Length` header"))?;
+                let length = length
+                    .ok_or_else(|| io::Error::other("a message has no `Content-Length` header"))?;
                 let mut body = Vec::new();
-                return Ok((input.take(length).read_to_end(&mut body)? as u64 == length).then_some(body));
+                return Ok(
+                    (input.take(length).read_to_end(&mut body)? as u64 == length).then_some(body),
+                );
             }
         }
     }
@@ -51,19 +60,36 @@ fn parse(body: &[u8]) -> Incoming {
     let value: Value = match serde_json::from_slice(body) {
         Ok(value) => value,
         Err(error) => {
-            return Incoming::Malformed { id: Value::Null, code: ErrorCode::ParseError, reason: error.to_string() };
+            return Incoming::Malformed {
+                id: Value::Null,
+                code: ErrorCode::ParseError,
+                reason: error.to_string(),
+            };
         }
     };
     let id = value.get("id").cloned().unwrap_or_default();
     match serde_json::from_value(value) {
-        Ok(message) if id.is_null() || !matches!(message, Message::Notification(_)) => Incoming::Message(message),
-        _ => Incoming::Malformed { id, code: ErrorCode::InvalidRequest, reason: "this is no JSON-RPC message".into() },
+        Ok(message) if id.is_null() || !matches!(message, Message::Notification(_)) => {
+            Incoming::Message(message)
+        }
+        _ => Incoming::Malformed {
+            id,
+            code: ErrorCode::InvalidRequest,
+            reason: "this is no JSON-RPC message".into(),
+        },
     }
 }
 
 /// Unlike a `Response`, this reply may have the id `null`.
-pub fn write_error(output: &mut dyn Write, id: Value, code: ErrorCode, reason: &str) -> io::Result<()> {
-    let body = json!({"jsonrpc": "2.0", "id": id, "error": {"code": code as i32, "message": reason}}).to_string();
+pub fn write_error(
+    output: &mut dyn Write,
+    id: Value,
+    code: ErrorCode,
+    reason: &str,
+) -> io::Result<()> {
+    let body =
+        json!({"jsonrpc": "2.0", "id": id, "error": {"code": code as i32, "message": reason}})
+            .to_string();
     write!(output, "Content-Length: {}\r\n\r\n{body}", body.len())?;
     output.flush()
 }

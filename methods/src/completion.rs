@@ -39,7 +39,8 @@ impl Completion {
         let mut edits = correction.edits.into_iter().peekable();
         for (index, piece) in pieces.iter().enumerate() {
             let mut is_kept = true;
-            while let Some(RawEdit { inserted, .. }) = edits.next_if(|edit| edit.position == index) {
+            while let Some(RawEdit { inserted, .. }) = edits.next_if(|edit| edit.position == index)
+            {
                 is_kept &= inserted.is_some();
                 record(run, piece, inserted);
             }
@@ -59,19 +60,34 @@ fn pieces(run: &mut Run) -> Vec<Piece> {
         let mut is_kept = true;
         while let Some(edit) = edits.next_if(|edit| edit.position == position) {
             is_kept &= edit.inserted.is_some();
-            pieces.extend(edit.inserted.map(|terminal| Piece { terminal, position, is_inserted: true }));
+            pieces.extend(edit.inserted.map(|terminal| Piece {
+                terminal,
+                position,
+                is_inserted: true,
+            }));
         }
-        pieces.extend(is_kept.then_some(Piece { terminal, position, is_inserted: false }));
+        pieces.extend(is_kept.then_some(Piece {
+            terminal,
+            position,
+            is_inserted: false,
+        }));
     }
     pieces
 }
 
 /// Notes an insertion before `piece`, or its deletion.
 fn record(run: &mut Run, piece: &Piece, inserted: Option<Symbol>) {
-    let (verb, terminal) = inserted.map_or(("delete", piece.terminal), |terminal| ("insert", terminal));
+    let (verb, terminal) =
+        inserted.map_or(("delete", piece.terminal), |terminal| ("insert", terminal));
     let name = run.grammar.name(terminal);
-    run.step(piece.position, || (String::new(), format!("completion: {verb} {name}")));
+    run.step(piece.position, || {
+        (String::new(), format!("completion: {verb} {name}"))
+    });
     if inserted.is_some() || !piece.is_inserted {
-        run.edits.push(RawEdit { position: piece.position, inserted, completes: true });
+        run.edits.push(RawEdit {
+            position: piece.position,
+            inserted,
+            completes: true,
+        });
     }
 }

@@ -24,7 +24,9 @@ pub(crate) struct Continuation {
 pub(crate) fn acceptable_sets(grammar: &Grammar, sets: &Sets) -> Vec<Set> {
     let (counts, mut acceptable) = (grammar.step_counts(), sets.first.clone());
     let body = |head: Symbol| &grammar.rules[counts[head].rule].body;
-    let flows = grammar.nonterminals().flat_map(|head| body(head).iter().map(move |&symbol| (symbol, head)));
+    let flows = grammar
+        .nonterminals()
+        .flat_map(|head| body(head).iter().map(move |&symbol| (symbol, head)));
     crate::grammar::propagate(&mut acceptable, flows);
     acceptable
 }
@@ -34,7 +36,11 @@ impl Continuation {
         let sets = Sets::new(grammar);
         Ok(Continuation {
             table: Table::new(grammar, &sets).without_conflicts(grammar)?,
-            rules: grammar.step_counts().iter().map(|count| count.rule).collect(),
+            rules: grammar
+                .step_counts()
+                .iter()
+                .map(|count| count.rule)
+                .collect(),
             acceptable: acceptable_sets(grammar, &sets),
             textbook,
         })
@@ -42,7 +48,12 @@ impl Continuation {
 
     pub fn parse(&self, run: &mut Run) {
         let parser = Parser::new(run.grammar, &self.table);
-        let mut state = State { method: self, parser, run, unions: Vec::new() };
+        let mut state = State {
+            method: self,
+            parser,
+            run,
+            unions: Vec::new(),
+        };
         while !state.parser.stack.is_empty() {
             match state.parser.possible_move(state.run.input) {
                 Some(chosen) => state.make(chosen, ""),
@@ -78,7 +89,12 @@ impl State<'_, '_, '_> {
             self.unions.push(union.clone());
         }
         let grammar = self.run.grammar;
-        self.step(|_| format!("step 1: the acceptable set is {{ {} }}", grammar.spell(union.ones())));
+        self.step(|_| {
+            format!(
+                "step 1: the acceptable set is {{ {} }}",
+                grammar.spell(union.ones())
+            )
+        });
         union
     }
 
@@ -87,7 +103,8 @@ impl State<'_, '_, '_> {
         while !acceptable.contains(self.run.input[self.parser.position]) {
             let name = self.run.grammar.name(self.run.input[self.parser.position]);
             self.step(|_| format!("step 2: skip {name}"));
-            self.run.delete(self.parser.position..self.parser.position + 1);
+            self.run
+                .delete(self.parser.position..self.parser.position + 1);
             self.parser.position += 1;
         }
     }
@@ -100,7 +117,10 @@ impl State<'_, '_, '_> {
                 Some(chosen) if self.method.textbook => return self.make(chosen, "step 3: "),
                 Some(_) => return self.step(|_| "step 3: a move is possible".into()),
                 None if self.run.grammar.is_terminal(top) => self.insert(top),
-                None => self.make(Move::Predict(self.method.rules[top]), "step 3: continuation "),
+                None => self.make(
+                    Move::Predict(self.method.rules[top]),
+                    "step 3: continuation ",
+                ),
             }
         }
     }
@@ -121,6 +141,8 @@ impl State<'_, '_, '_> {
 
     fn step(&mut self, action: impl FnOnce(&Parser) -> String) {
         let (grammar, parser) = (self.run.grammar, &self.parser);
-        self.run.step(parser.position, || (grammar.back(&parser.stack), action(parser)));
+        self.run.step(parser.position, || {
+            (grammar.back(&parser.stack), action(parser))
+        });
     }
 }

@@ -25,7 +25,12 @@ pub enum Method {
 }
 
 impl Method {
-    pub const ALL: [Method; 4] = [Method::Prefix, Method::LeastCost, Method::Continuation, Method::Panic];
+    pub const ALL: [Method; 4] = [
+        Method::Prefix,
+        Method::LeastCost,
+        Method::Continuation,
+        Method::Panic,
+    ];
 
     pub fn name(self) -> &'static str {
         ["prefix", "least-cost", "continuation", "panic"][self as usize]
@@ -75,9 +80,13 @@ impl Engine {
         let table = || Table::new(&grammar, settings.table)?.without_conflicts();
         let completion = || Completion::new(table()?, &settings.costs);
         let tables = match method {
-            Method::Prefix => Tables::Prefix(Box::new(Prefix::new(operators, &grammar)?), completion()?),
+            Method::Prefix => {
+                Tables::Prefix(Box::new(Prefix::new(operators, &grammar)?), completion()?)
+            }
             Method::LeastCost => Tables::LeastCost(Corrector::new(table()?, &settings.costs)?),
-            Method::Continuation => Tables::Continuation(Continuation::new(&grammar, settings.textbook)?),
+            Method::Continuation => {
+                Tables::Continuation(Continuation::new(&grammar, settings.textbook)?)
+            }
             Method::Panic => Tables::Panic(Panic::new(&grammar, &settings.stops)?, completion()?),
         };
         Ok(Engine { grammar, tables })
@@ -104,7 +113,11 @@ impl Engine {
         self.run(tokens, Some(watch))
     }
 
-    fn run(&self, tokens: &[&str], watch: Option<&mut dyn FnMut(Step)>) -> Result<Repair<'_>, Error> {
+    fn run(
+        &self,
+        tokens: &[&str],
+        watch: Option<&mut dyn FnMut(Step)>,
+    ) -> Result<Repair<'_>, Error> {
         let terminal = |name: &&str| self.grammar.terminal(name).unwrap_or(UNKNOWN);
         let input: Vec<Symbol> = tokens.iter().map(terminal).chain([END]).collect();
         let mut run = Run::new(&self.grammar, &input, watch);

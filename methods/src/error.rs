@@ -13,11 +13,17 @@ pub struct Error {
 
 impl Error {
     pub(crate) fn new(message: impl Into<String>) -> Error {
-        Error { message: message.into(), offset: None }
+        Error {
+            message: message.into(),
+            offset: None,
+        }
     }
 
     pub(crate) fn at(offset: usize, message: impl Into<String>) -> Error {
-        Error { message: message.into(), offset: Some(offset) }
+        Error {
+            message: message.into(),
+            offset: Some(offset),
+        }
     }
 }
 
@@ -39,7 +45,10 @@ impl Budget {
     const MOST_ENTRIES: usize = 20_000_000;
 
     pub fn new(table: impl Into<String>) -> Budget {
-        Budget { table: table.into(), spent: 0 }
+        Budget {
+            table: table.into(),
+            spent: 0,
+        }
     }
 
     pub fn spend(&mut self, entries: usize) -> Result<(), Error> {
@@ -51,6 +60,9 @@ impl Budget {
     }
 
     pub fn exceeded(&self, limit: usize, unit: &str) -> Error {
-        Error::new(format!("the {} is too large: it passes the limit of {limit} {unit}", self.table))
+        Error::new(format!(
+            "the {} is too large: it passes the limit of {limit} {unit}",
+            self.table
+        ))
     }
 }

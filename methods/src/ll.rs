@@ -22,15 +22,23 @@ impl Table {
     }
 
     pub fn conflicts(&self, grammar: &Grammar) -> impl Iterator<Item = String> {
-        self.cells.iter().filter(|(_, rules)| rules.len() > 1).map(|(&(_, terminal), rules)| {
-            let (first, second) = (grammar.rule_text(rules[0]), grammar.rule_text(rules[1]));
-            format!("on `{}`, both `{first}` and `{second}` can be predicted", grammar.name(terminal))
-        })
+        self.cells
+            .iter()
+            .filter(|(_, rules)| rules.len() > 1)
+            .map(|(&(_, terminal), rules)| {
+                let (first, second) = (grammar.rule_text(rules[0]), grammar.rule_text(rules[1]));
+                format!(
+                    "on `{}`, both `{first}` and `{second}` can be predicted",
+                    grammar.name(terminal)
+                )
+            })
     }
 
     pub fn without_conflicts(self, grammar: &Grammar) -> Result<Table, Error> {
         let conflict = self.conflicts(grammar).next();
-        conflict.map_or(Ok(self), |conflict| Err(Error::new(format!("the grammar is not LL(1): {conflict}"))))
+        conflict.map_or(Ok(self), |conflict| {
+            Err(Error::new(format!("the grammar is not LL(1): {conflict}")))
+        })
     }
 }
 
@@ -51,7 +59,12 @@ pub(crate) struct Parser<'t> {
 
 impl<'t> Parser<'t> {
     pub fn new(grammar: &'t Grammar, table: &'t Table) -> Self {
-        Parser { grammar, table, stack: vec![END, grammar.start()], position: 0 }
+        Parser {
+            grammar,
+            table,
+            stack: vec![END, grammar.start()],
+            position: 0,
+        }
     }
 
     pub fn possible_move(&self, input: &[Symbol]) -> Option<Move> {
@@ -59,14 +72,19 @@ impl<'t> Parser<'t> {
         if top == next {
             return Some(Move::Match);
         }
-        self.table.cells.get(&(top, next)).map(|rules| Move::Predict(rules[0]))
+        self.table
+            .cells
+            .get(&(top, next))
+            .map(|rules| Move::Predict(rules[0]))
     }
 
     pub fn make(&mut self, chosen: Move) {
         self.stack.pop();
         match chosen {
             Move::Match => self.position += 1,
-            Move::Predict(rule) => self.stack.extend(self.grammar.rules[rule].body.iter().rev()),
+            Move::Predict(rule) => self
+                .stack
+                .extend(self.grammar.rules[rule].body.iter().rev()),
         }
     }
 

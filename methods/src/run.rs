@@ -23,8 +23,18 @@ pub(crate) struct RawEdit {
 }
 
 impl<'a, 'w> Run<'a, 'w> {
-    pub fn new(grammar: &'a Grammar, input: &'a [Symbol], watch: Option<&'w mut dyn FnMut(Step)>) -> Self {
-        Run { grammar, input, edits: Vec::new(), problems: Vec::new(), watch }
+    pub fn new(
+        grammar: &'a Grammar,
+        input: &'a [Symbol],
+        watch: Option<&'w mut dyn FnMut(Step)>,
+    ) -> Self {
+        Run {
+            grammar,
+            input,
+            edits: Vec::new(),
+            problems: Vec::new(),
+            watch,
+        }
     }
 
     pub fn report(&mut self, position: usize, problem: Problem) {
@@ -32,11 +42,19 @@ impl<'a, 'w> Run<'a, 'w> {
     }
 
     pub fn insert(&mut self, position: usize, terminal: Symbol) {
-        self.edits.push(RawEdit { position, inserted: Some(terminal), completes: false });
+        self.edits.push(RawEdit {
+            position,
+            inserted: Some(terminal),
+            completes: false,
+        });
     }
 
     pub fn delete(&mut self, positions: Range<usize>) {
-        self.edits.extend(positions.map(|position| RawEdit { position, inserted: None, completes: false }));
+        self.edits.extend(positions.map(|position| RawEdit {
+            position,
+            inserted: None,
+            completes: false,
+        }));
     }
 
     /// A step of the trace, with the input from `position` on. `describe` gives the stack and the
@@ -45,7 +63,12 @@ impl<'a, 'w> Run<'a, 'w> {
         let (grammar, input) = (self.grammar, self.input);
         self.show(|| {
             let (stack, action) = describe();
-            Step { position, stack, input: grammar.front(&input[position..]), action }
+            Step {
+                position,
+                stack,
+                input: grammar.front(&input[position..]),
+                action,
+            }
         });
     }
 
@@ -56,7 +79,8 @@ impl<'a, 'w> Run<'a, 'w> {
     }
 
     pub fn sort_edits(&mut self) {
-        self.edits.sort_by_key(|edit| (edit.position, edit.inserted.is_none()));
+        self.edits
+            .sort_by_key(|edit| (edit.position, edit.inserted.is_none()));
     }
 
     /// Makes one finding of the problems at one position, and gives each edit to the last finding
@@ -64,16 +88,37 @@ impl<'a, 'w> Run<'a, 'w> {
     pub fn finish<'e>(mut self, grammar: &'e Grammar) -> Repair<'e> {
         self.sort_edits();
         if self.problems.is_empty() {
-            self.problems.extend(self.edits.first().map(|edit| (edit.position, Problem::Unexpected)));
+            self.problems.extend(
+                self.edits
+                    .first()
+                    .map(|edit| (edit.position, Problem::Unexpected)),
+            );
         }
         self.problems.sort_by_key(|problem| problem.0);
         self.problems.dedup_by_key(|problem| problem.0);
-        let finding = |(position, problem)| Finding { position, problem, edits: Vec::new() };
+        let finding = |(position, problem)| Finding {
+            position,
+            problem,
+            edits: Vec::new(),
+        };
         let mut findings: Vec<Finding> = self.problems.into_iter().map(finding).collect();
-        for RawEdit { position, inserted, completes } in self.edits {
-            let change = inserted.map_or(Change::Delete, |terminal| Change::Insert(grammar.name(terminal)));
-            let owner = findings.partition_point(|finding| finding.position <= position).saturating_sub(1);
-            findings[owner].edits.push(Edit { position, change, completes });
+        for RawEdit {
+            position,
+            inserted,
+            completes,
+        } in self.edits
+        {
+            let change = inserted.map_or(Change::Delete, |terminal| {
+                Change::Insert(grammar.name(terminal))
+            });
+            let owner = findings
+                .partition_point(|finding| finding.position <= position)
+                .saturating_sub(1);
+            findings[owner].edits.push(Edit {
+                position,
+                change,
+                completes,
+            });
         }
         Repair { findings }
     }

@@ -35,8 +35,14 @@ const CLASSES: [(TokenKind, &str); 5] = [
 /// The engine of a method for SIMPL. Its tables are built when it is first asked for, and it never fails.
 pub fn engine(method: Method) -> Arc<Engine> {
     static ENGINES: [OnceLock<Arc<Engine>>; Method::ALL.len()] = [const { OnceLock::new() }; _];
-    let build = || Costs::read(COSTS).and_then(|costs| build(method, costs)).expect("the grammars suit their methods");
-    ENGINES[method as usize].get_or_init(|| Arc::new(build())).clone()
+    let build = || {
+        Costs::read(COSTS)
+            .and_then(|costs| build(method, costs))
+            .expect("the grammars suit their methods")
+    };
+    ENGINES[method as usize]
+        .get_or_init(|| Arc::new(build()))
+        .clone()
 }
 
 /// The least-cost engine for SIMPL with other costs.
@@ -45,12 +51,27 @@ pub fn least_cost(costs: Costs) -> Result<Engine, Error> {
 }
 
 fn build(method: Method, costs: Costs) -> Result<Engine, Error> {
-    let reserved = TokenKind::RESERVED_WORDS.iter().map(|word| vec![word.text().to_owned()]);
+    let reserved = TokenKind::RESERVED_WORDS
+        .iter()
+        .map(|word| vec![word.text().to_owned()]);
     let stops = reserved.chain([vec!["Name".into(), ":=".into()]]).collect();
-    let settings = Settings { costs, stops, ..Settings::default() };
-    let grammar = Grammar::read(if method == Method::Continuation { LL_GRAMMAR } else { GRAMMAR })?;
+    let settings = Settings {
+        costs,
+        stops,
+        ..Settings::default()
+    };
+    let grammar = Grammar::read(if method == Method::Continuation {
+        LL_GRAMMAR
+    } else {
+        GRAMMAR
+    })?;
     match method {
-        Method::Prefix => Engine::with_operators(grammar, &Grammar::read(OPERATOR_GRAMMAR)?, method, &settings),
+        Method::Prefix => Engine::with_operators(
+            grammar,
+            &Grammar::read(OPERATOR_GRAMMAR)?,
+            method,
+            &settings,
+        ),
         _ => Engine::new(&grammar, method, &settings),
     }
 }
@@ -66,5 +87,8 @@ pub fn terminal(kind: TokenKind) -> &'static str {
 
 /// One way to write a terminal.
 pub fn spelling(terminal: &str) -> &str {
-    CLASSES.iter().find(|class| class.1 == terminal).map_or(terminal, |class| class.0.text())
+    CLASSES
+        .iter()
+        .find(|class| class.1 == terminal)
+        .map_or(terminal, |class| class.0.text())
 }

@@ -31,8 +31,14 @@ impl<'a> Parser<'a, '_> {
     fn segment(&mut self, heading: Option<&'a Heading<'a>>) {
         let body = self.statements();
         let first = heading.map_or(Span::at(0), |heading| heading.span);
-        let span = body.last().map_or(first, |&last| first.to(self.ast[last].span));
-        self.ast.segments.push(Segment { heading, body, span });
+        let span = body
+            .last()
+            .map_or(first, |&last| first.to(self.ast[last].span));
+        self.ast.segments.push(Segment {
+            heading,
+            body,
+            span,
+        });
     }
 
     /// `{ statement }`, up to a token that something round it can take.
@@ -42,7 +48,9 @@ impl<'a> Parser<'a, '_> {
             match self.dispatch() {
                 Some(statement) => self.open_statements.push(statement),
                 None if self.at_closer() => {
-                    return self.arena.alloc_slice_fill_iter(self.open_statements.drain(first..));
+                    return self
+                        .arena
+                        .alloc_slice_fill_iter(self.open_statements.drain(first..));
                 }
                 None if self.at(Start) => self.start(),
                 None if matches!(self.token.kind, End | Else | Backslash) => self.omit_unopened(),
@@ -64,7 +72,10 @@ impl<'a> Parser<'a, '_> {
         self.analyze(|p| {
             let is_arm = p.at(Backslash);
             p.omit(Rule::Unopened);
-            while is_arm && p.on_same_line() && (p.token.kind.is_constant() || p.at(Minus) || p.at(Backslash)) {
+            while is_arm
+                && p.on_same_line()
+                && (p.token.kind.is_constant() || p.at(Minus) || p.at(Backslash))
+            {
                 p.omit(Rule::Unopened);
             }
         });
@@ -75,7 +86,14 @@ impl<'a> Parser<'a, '_> {
         self.report();
         let otherwise = self.closers.otherwise || closers.contains(&Else);
         let arm = self.closers.arm || closers.contains(&Backslash);
-        let outer = mem::replace(&mut self.closers, Closers { end: true, otherwise, arm });
+        let outer = mem::replace(
+            &mut self.closers,
+            Closers {
+                end: true,
+                otherwise,
+                arm,
+            },
+        );
         let block = self.nested(Self::statements);
         self.closers = outer;
         block
@@ -87,7 +105,11 @@ impl<'a> Parser<'a, '_> {
         let then = self.block(&[Else, End]);
         let otherwise = self.eat(Else).then(|| self.block(&[End]));
         self.end();
-        StmtKind::If(self.arena.alloc(simpl_ast::If { condition, then, otherwise }))
+        StmtKind::If(self.arena.alloc(simpl_ast::If {
+            condition,
+            then,
+            otherwise,
+        }))
     }
 
     /// `"WHILE" expr "DO" block "END"`
@@ -107,12 +129,19 @@ impl<'a> Parser<'a, '_> {
         }
         let otherwise = self.eat(Else).then(|| self.block(&[End]));
         self.end();
-        StmtKind::Case(self.arena.alloc(simpl_ast::Case { selector, arms: arms.into_bump_slice(), otherwise }))
+        StmtKind::Case(self.arena.alloc(simpl_ast::Case {
+            selector,
+            arms: arms.into_bump_slice(),
+            otherwise,
+        }))
     }
 
     /// `arm = "\" constant "\" block`
     fn arm(&mut self) -> Arm<'a> {
-        Arm { label: self.label(), body: self.block(&[Backslash, Else, End]) }
+        Arm {
+            label: self.label(),
+            body: self.block(&[Backslash, Else, End]),
+        }
     }
 
     pub fn label(&mut self) -> ExprId<'a> {
@@ -129,7 +158,9 @@ impl<'a> Parser<'a, '_> {
         while !self.eat(keyword) {
             match self.token.kind {
                 Then | Do | Of | RightParen | RightBracket => self.omit(Rule::Omitted),
-                _ if self.found() == Found::SpecialCharacter || self.at(Assign) => self.omit(Rule::Omitted),
+                _ if self.found() == Found::SpecialCharacter || self.at(Assign) => {
+                    self.omit(Rule::Omitted)
+                }
                 _ if self.at_operand() && !self.at_assignment() && self.on_same_line() => {
                     expr = self.imaginative_operation(Rule::Assumed, expr);
                 }

@@ -36,7 +36,13 @@ pub(crate) struct Parser<'a, 't> {
 }
 
 impl<'a, 't> Parser<'a, 't> {
-    pub fn new(ast: Ast<'a>, text: &'a str, tokens: &'t mut dyn Tokens, marks: &'t [Mark], arena: &'a Bump) -> Self {
+    pub fn new(
+        ast: Ast<'a>,
+        text: &'a str,
+        tokens: &'t mut dyn Tokens,
+        marks: &'t [Mark],
+        arena: &'a Bump,
+    ) -> Self {
         let mut tokens = Queue::new(tokens);
         let (token, next) = (tokens.take(), tokens.take());
         Parser {
@@ -86,7 +92,9 @@ impl<'a, 't> Parser<'a, 't> {
 
     /// Only recovery may ask: layout never changes the parse of a correct program.
     pub fn on_same_line(&self) -> bool {
-        let gap = self.text.get(self.last_end as usize..self.token.span.start as usize);
+        let gap = self
+            .text
+            .get(self.last_end as usize..self.token.span.start as usize);
         !gap.is_some_and(|gap| gap.contains(is_line_end))
     }
 

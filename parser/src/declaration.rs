@@ -22,21 +22,47 @@ impl<'a> Parser<'a, '_> {
             let recursive = p.eat(Rec);
             let result = (p.token.kind.is_type() || p.at(Func)).then(|| p.scalar());
             p.expect(if result.is_some() { Func } else { Proc });
-            let name = if result.is_some() && p.at(Func) { p.function_name() } else { p.name() };
+            let name = if result.is_some() && p.at(Func) {
+                p.function_name()
+            } else {
+                p.name()
+            };
             let has_params = p.eat(LeftParen) && !p.eat(RightParen);
-            (recursive, result, name, if has_params { p.params() } else { &[] })
+            (
+                recursive,
+                result,
+                name,
+                if has_params { p.params() } else { &[] },
+            )
         });
-        Heading { recursive, result, name, params, span, synerr }
+        Heading {
+            recursive,
+            result,
+            name,
+            params,
+            span,
+            synerr,
+        }
     }
 
     fn params(&mut self) -> &'a [Param] {
-        let begins = |p: &Self| (p.token.kind.is_type() || p.at(Ref) || p.at_name()) && p.on_same_line();
-        self.list(Elements { parse: Self::param, begins, missing_comma: Rule::Assumed })
+        let begins =
+            |p: &Self| (p.token.kind.is_type() || p.at(Ref) || p.at_name()) && p.on_same_line();
+        self.list(Elements {
+            parse: Self::param,
+            begins,
+            missing_comma: Rule::Assumed,
+        })
     }
 
     /// `param = [ "REF" ] type [ "ARRAY" ] name`
     fn param(&mut self) -> Param {
-        Param { by_reference: self.eat(Ref), scalar: self.scalar(), is_array: self.eat(Array), name: self.name() }
+        Param {
+            by_reference: self.eat(Ref),
+            scalar: self.scalar(),
+            is_array: self.eat(Array),
+            name: self.name(),
+        }
     }
 
     /// `type = "INT" | "REAL" | "CHAR" | "STRING"`
@@ -61,7 +87,11 @@ impl<'a> Parser<'a, '_> {
         let is_array = self.eat(Array);
         let mut declarators = bumpalo::vec![in self.arena];
         loop {
-            declarators.push(if is_array { self.array() } else { self.scalar_variable() });
+            declarators.push(if is_array {
+                self.array()
+            } else {
+                self.scalar_variable()
+            });
             if self.at(Name) && !self.at_assignment() && self.on_same_line() {
                 self.assume(Rule::Assumed, Comma);
             } else if !self.eat(Comma) {
@@ -74,8 +104,17 @@ impl<'a> Parser<'a, '_> {
     /// `scalar = name [ size ] [ "=" constant ]`
     fn scalar_variable(&mut self) -> Declarator<'a> {
         let (name, size) = (self.name(), self.size());
-        let values: &[ExprId] = if self.equals_sign() { self.arena.alloc([self.constant()]) } else { &[] };
-        Declarator { name, length: None, size, values }
+        let values: &[ExprId] = if self.equals_sign() {
+            self.arena.alloc([self.constant()])
+        } else {
+            &[]
+        };
+        Declarator {
+            name,
+            length: None,
+            size,
+            values,
+        }
     }
 
     /// `array = name "(" integer ")" [ size ] [ "=" "(" constant { "," constant } ")" ]`
@@ -83,19 +122,33 @@ impl<'a> Parser<'a, '_> {
         let name = self.name();
         let length = Some(self.bound(LeftParen, RightParen));
         let size = self.size();
-        let values = if self.equals_sign() { self.constants() } else { &[] };
-        Declarator { name, length, size, values }
+        let values = if self.equals_sign() {
+            self.constants()
+        } else {
+            &[]
+        };
+        Declarator {
+            name,
+            length,
+            size,
+            values,
+        }
     }
 
     fn constants(&mut self) -> &'a [ExprId<'a>] {
         self.expect(LeftParen);
         let begins = |p: &Self| p.token.kind.is_constant() || p.at(Minus);
-        self.list(Elements { parse: Self::constant, begins, missing_comma: Rule::Assumed })
+        self.list(Elements {
+            parse: Self::constant,
+            begins,
+            missing_comma: Rule::Assumed,
+        })
     }
 
     /// `size = "[" integer "]"`
     fn size(&mut self) -> Option<ExprId<'a>> {
-        self.at(LeftBracket).then(|| self.bound(LeftBracket, RightBracket))
+        self.at(LeftBracket)
+            .then(|| self.bound(LeftBracket, RightBracket))
     }
 
     fn bound(&mut self, opener: TokenKind, closer: TokenKind) -> ExprId<'a> {
@@ -144,14 +197,23 @@ impl<'a> Parser<'a, '_> {
         self.omit_special_characters();
         if !self.at_name() {
             self.assume(Rule::Assumed, Name);
-            return Ident { name: simpl_lexer::Name::IMAGINATIVE, span: Span::at(self.last_end) };
+            return Ident {
+                name: simpl_lexer::Name::IMAGINATIVE,
+                span: Span::at(self.last_end),
+            };
         }
         let token = self.bump();
-        Ident { name: token.name, span: token.span }
+        Ident {
+            name: token.name,
+            span: token.span,
+        }
     }
 
     /// The reserved word `FUNC`, as the name of a function.
     pub fn function_name(&mut self) -> Ident {
-        Ident { name: simpl_lexer::Name::FUNC, span: self.bump().span }
+        Ident {
+            name: simpl_lexer::Name::FUNC,
+            span: self.bump().span,
+        }
     }
 }

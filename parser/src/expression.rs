@@ -34,7 +34,11 @@ impl<'a> Parser<'a, '_> {
     #[inline]
     fn operand(&mut self) -> ExprId<'a> {
         self.omit_special_characters();
-        if self.token.kind.is_unary_operator() { self.unary_operations() } else { self.primary() }
+        if self.token.kind.is_unary_operator() {
+            self.unary_operations()
+        } else {
+            self.primary()
+        }
     }
 
     fn unary_operations(&mut self) -> ExprId<'a> {
@@ -44,7 +48,9 @@ impl<'a> Parser<'a, '_> {
             self.omit_special_characters();
         }
         let primary = self.primary();
-        operators.iter().rfold(primary, |operand, operator| self.unary(*operator, operand))
+        operators
+            .iter()
+            .rfold(primary, |operand, operator| self.unary(*operator, operand))
     }
 
     pub fn unary(&mut self, operator: Token, operand: ExprId<'a>) -> ExprId<'a> {
@@ -90,7 +96,11 @@ impl<'a> Parser<'a, '_> {
     /// `name [ arguments ]`
     #[inline]
     pub fn designator(&mut self) -> ExprId<'a> {
-        let name = if self.at(Func) { self.function_name() } else { self.name() };
+        let name = if self.at(Func) {
+            self.function_name()
+        } else {
+            self.name()
+        };
         if self.at(LeftParen) {
             let args = self.arguments();
             self.apply(name, args)
@@ -108,16 +118,30 @@ impl<'a> Parser<'a, '_> {
         } else {
             self.plain(name)
         };
-        if self.at(LeftBracket) { self.part(variable) } else { variable }
+        if self.at(LeftBracket) {
+            self.part(variable)
+        } else {
+            variable
+        }
     }
 
     fn apply(&mut self, name: Ident, args: &'a [ExprId<'a>]) -> ExprId<'a> {
-        self.node(ExprKind::Apply(self.arena.alloc(Apply { name, args })), name.span.start)
+        self.node(
+            ExprKind::Apply(self.arena.alloc(Apply { name, args })),
+            name.span.start,
+        )
     }
 
     pub fn plain(&mut self, Ident { name, span }: Ident) -> ExprId<'a> {
         let is_real = name != simpl_lexer::Name::IMAGINATIVE;
-        self.node(if is_real { ExprKind::Name(name) } else { ExprKind::Imaginative }, span.start)
+        self.node(
+            if is_real {
+                ExprKind::Name(name)
+            } else {
+                ExprKind::Imaginative
+            },
+            span.start,
+        )
     }
 
     /// `arguments = "(" [ expr { "," expr } ] ")"`
@@ -126,7 +150,13 @@ impl<'a> Parser<'a, '_> {
         if self.eat(RightParen) {
             return &[];
         }
-        self.nested(|p| p.list(Elements { parse: Self::expr, begins: Self::at_operand, missing_comma: Rule::E4i }))
+        self.nested(|p| {
+            p.list(Elements {
+                parse: Self::expr,
+                begins: Self::at_operand,
+                missing_comma: Rule::E4i,
+            })
+        })
     }
 
     /// `"(" expr ")"`
@@ -141,11 +171,22 @@ impl<'a> Parser<'a, '_> {
         self.bump();
         let start = self.nested(Self::expr);
         let part = if self.eat(Comma) {
-            Part { base, start, length: Some(self.enclosed(RightBracket)) }
+            Part {
+                base,
+                start,
+                length: Some(self.enclosed(RightBracket)),
+            }
         } else {
-            Part { base, start: self.nested(|p| p.rule_e1(start, RightBracket)), length: None }
+            Part {
+                base,
+                start: self.nested(|p| p.rule_e1(start, RightBracket)),
+                length: None,
+            }
         };
-        self.node(ExprKind::Part(self.arena.alloc(part)), self.ast[base].span.start)
+        self.node(
+            ExprKind::Part(self.arena.alloc(part)),
+            self.ast[base].span.start,
+        )
     }
 
     /// `expr closer`

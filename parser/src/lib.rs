@@ -65,5 +65,9 @@ pub fn parse_into<'a>(
 ) -> Parse<'a> {
     let mut parser = Parser::new(ast, text, tokens, marks, arena);
     parser.program(|_| {});
-    Parse { ast: parser.ast, reports: parser.reports, too_deep: parser.too_deep }
+    Parse {
+        ast: parser.ast,
+        reports: parser.reports,
+        too_deep: parser.too_deep,
+    }
 }

@@ -55,9 +55,16 @@ impl Iterator for Outline<'_, '_> {
         let start = parser.token.span.start;
         let kind = parser.clause()?;
         parser.report();
-        let mut faults = parser.reports.pop().map_or(Vec::new(), |report| report.faults);
+        let mut faults = parser
+            .reports
+            .pop()
+            .map_or(Vec::new(), |report| report.faults);
         faults.retain(|fault| fault.rule != Rule::Misplaced);
-        Some(Clause { kind, span: parser.span_from(start), faults })
+        Some(Clause {
+            kind,
+            span: parser.span_from(start),
+            faults,
+        })
     }
 }
 

@@ -49,7 +49,12 @@ impl Parser<'_, '_> {
     #[cold]
     pub fn fault(&mut self, rule: Rule, action: Action) {
         self.synerr |= rule.into();
-        self.faults.push(Fault { rule, token: self.token, position: self.position, action });
+        self.faults.push(Fault {
+            rule,
+            token: self.token,
+            position: self.position,
+            action,
+        });
     }
 
     pub fn assume(&mut self, rule: Rule, kind: TokenKind) {
@@ -68,7 +73,11 @@ impl Parser<'_, '_> {
         let start = self.token.span.start;
         let result = analyzer(self);
         self.report();
-        (result, self.span_from(start), mem::replace(&mut self.synerr, outer))
+        (
+            result,
+            self.span_from(start),
+            mem::replace(&mut self.synerr, outer),
+        )
     }
 
     #[inline]
@@ -89,15 +98,21 @@ impl Parser<'_, '_> {
     }
 
     fn take_faults(&mut self) {
-        let Some(first) = self.faults.first() else { return };
+        let Some(first) = self.faults.first() else {
+            return;
+        };
         let span = self.span_from(first.token.span.start);
-        let continues = first.token.kind == TokenKind::Assign && self.last_rule_at(first.position).is_some();
+        let continues =
+            first.token.kind == TokenKind::Assign && self.last_rule_at(first.position).is_some();
         match self.reports.last_mut() {
             Some(last) if continues => {
                 last.span = last.span.to(span);
                 last.faults.append(&mut self.faults);
             }
-            _ => self.reports.push(Report { span, faults: mem::take(&mut self.faults) }),
+            _ => self.reports.push(Report {
+                span,
+                faults: mem::take(&mut self.faults),
+            }),
         }
     }
 

@@ -58,9 +58,13 @@ impl<'a, 't> Parser<'a, 't> {
     fn rule_e4<T>(&mut self, elements: &Elements<'a, 't, T>) -> bool {
         while !self.at(Comma) && !self.at(RightParen) {
             match self.found() {
-                _ if (elements.begins)(self) => return self.close(elements.missing_comma, Comma, true),
+                _ if (elements.begins)(self) => {
+                    return self.close(elements.missing_comma, Comma, true);
+                }
                 Found::Delimiter => return self.close(Rule::E4ii, RightParen, false),
-                Found::Operand if !self.on_same_line() => return self.close(Rule::E4ii, RightParen, false),
+                Found::Operand if !self.on_same_line() => {
+                    return self.close(Rule::E4ii, RightParen, false);
+                }
                 Found::Assignment => return self.close(Rule::E4iii, RightParen, false),
                 Found::Operand | Found::SpecialCharacter => self.omit(Rule::E4iv),
             }

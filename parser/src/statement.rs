@@ -33,7 +33,9 @@ impl<'a, 't> Parser<'a, 't> {
     pub fn omit_illegal_tokens(&mut self) {
         self.analyze(|p| {
             p.omit(Rule::Omitted);
-            while !p.token.kind.is_reserved() && !matches!(p.token.kind, Name | Backslash | EndOfFile) {
+            while !p.token.kind.is_reserved()
+                && !matches!(p.token.kind, Name | Backslash | EndOfFile)
+            {
                 p.omit(Rule::Omitted);
             }
         });
@@ -41,16 +43,26 @@ impl<'a, 't> Parser<'a, 't> {
 
     /// `variable ":=" expr`
     fn assignment(&mut self) -> StmtKind<'a> {
-        let target = if self.at(Assign) { self.imaginative_target() } else { self.variable() };
+        let target = if self.at(Assign) {
+            self.imaginative_target()
+        } else {
+            self.variable()
+        };
         if self.at(Equal) {
             self.substitute(Assign);
         } else if !self.at(Assign) && !self.on_same_line() {
             self.assume(Rule::Assumed, Assign);
-            return StmtKind::Assign { target, value: self.imaginative_operand(Rule::Assumed, Integer) };
+            return StmtKind::Assign {
+                target,
+                value: self.imaginative_operand(Rule::Assumed, Integer),
+            };
         } else {
             self.expect(Assign);
         }
-        StmtKind::Assign { target, value: self.last_expr() }
+        StmtKind::Assign {
+            target,
+            value: self.last_expr(),
+        }
     }
 
     /// A statement that begins with `:=` is the rest of the one that the `:=` cut short, if any.
@@ -77,7 +89,11 @@ impl<'a, 't> Parser<'a, 't> {
     /// `"CALL" name [ arguments ]`
     fn call_statement(&mut self) -> StmtKind<'a> {
         self.bump();
-        StmtKind::Call(if self.at(Func) { self.imaginative_operand(Rule::Assumed, Name) } else { self.designator() })
+        StmtKind::Call(if self.at(Func) {
+            self.imaginative_operand(Rule::Assumed, Name)
+        } else {
+            self.designator()
+        })
     }
 
     /// `"RETURN" [ "(" expr ")" ]`
@@ -88,20 +104,32 @@ impl<'a, 't> Parser<'a, 't> {
 
     /// `"EXIT" | "ABORT"`
     fn jump(&mut self) -> StmtKind<'a> {
-        if self.bump().kind == Exit { StmtKind::Exit } else { StmtKind::Abort }
+        if self.bump().kind == Exit {
+            StmtKind::Exit
+        } else {
+            StmtKind::Abort
+        }
     }
 
     /// `"READ" "(" variable { "," variable } ")"`
     fn read_statement(&mut self) -> StmtKind<'a> {
         self.bump();
         self.expect(LeftParen);
-        StmtKind::Read(self.list(Elements { parse: Self::variable, begins: Self::at_name, missing_comma: Rule::E4i }))
+        StmtKind::Read(self.list(Elements {
+            parse: Self::variable,
+            begins: Self::at_name,
+            missing_comma: Rule::E4i,
+        }))
     }
 
     /// `"WRITE" arguments | "WRITEL" [ arguments ]`
     fn write_statement(&mut self) -> StmtKind<'a> {
         let ends_line = self.bump().kind == TokenKind::Writel;
-        let values = if ends_line && !self.at(LeftParen) { &[] } else { self.arguments() };
+        let values = if ends_line && !self.at(LeftParen) {
+            &[]
+        } else {
+            self.arguments()
+        };
         StmtKind::Write { values, ends_line }
     }
 }

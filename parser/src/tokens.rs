@@ -34,12 +34,20 @@ pub(crate) struct Queue<'t> {
 
 impl<'t> Queue<'t> {
     pub fn new(source: &'t mut dyn Tokens) -> Self {
-        Queue { source: Some(source), batch: [end_of_file(0); BATCH], taken: 0 }
+        Queue {
+            source: Some(source),
+            batch: [end_of_file(0); BATCH],
+            taken: 0,
+        }
     }
 
     /// A queue that has only the end of the file, at `offset`.
     pub fn ended(offset: u32) -> Self {
-        Queue { source: None, batch: [end_of_file(offset); BATCH], taken: 0 }
+        Queue {
+            source: None,
+            batch: [end_of_file(offset); BATCH],
+            taken: 0,
+        }
     }
 
     #[inline]
@@ -55,6 +63,8 @@ impl<'t> Queue<'t> {
     #[inline(never)]
     fn refill(&mut self) {
         let end = self.batch[BATCH - 1].span.end;
-        self.source.iter_mut().for_each(|source| source.fill(&mut self.batch, end));
+        self.source
+            .iter_mut()
+            .for_each(|source| source.fill(&mut self.batch, end));
     }
 }

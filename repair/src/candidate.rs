@@ -45,8 +45,14 @@ impl Window<'_> {
         let (text, offsets) = (apply_edits(self.text, edits()), Offsets::new(edits()));
         let (arena, mut tokens) = (Bump::new(), Vec::with_capacity(text.len() / 2));
         let (mut trouble, mut faults) = (None, 0);
-        for mut clause in Outline::new(&text, &mut scan(&text, whole(&text)).inspect(|&it| tokens.push(it)), &arena) {
-            clause.faults.retain(|fault| !self.is_cut || fault.token.kind != TokenKind::EndOfFile);
+        for mut clause in Outline::new(
+            &text,
+            &mut scan(&text, whole(&text)).inspect(|&it| tokens.push(it)),
+            &arena,
+        ) {
+            clause
+                .faults
+                .retain(|fault| !self.is_cut || fault.token.kind != TokenKind::EndOfFile);
             faults += clause.faults.len().min(3);
             if let (None, Some(fault)) = (&trouble, clause.faults.first()) {
                 let offset = fault.token.span.start;
@@ -55,12 +61,24 @@ impl Window<'_> {
             }
         }
         let cost = costs::FAULT_LEFT * faults as Cost;
-        Some(Candidate { steps, text, tokens, trouble, cost_of_faults: cost, cost, is_convincing: false })
+        Some(Candidate {
+            steps,
+            text,
+            tokens,
+            trouble,
+            cost_of_faults: cost,
+            cost,
+            is_convincing: false,
+        })
     }
 
     /// Adds the rarity of the slips, and of the text without them: the two halves of a noisy channel.
     pub fn price(&self, mut candidate: Candidate) -> Candidate {
-        let slips: Cost = candidate.steps.iter().map(|step| step.cost - step.discount).sum();
+        let slips: Cost = candidate
+            .steps
+            .iter()
+            .map(|step| step.cost - step.discount)
+            .sum();
         candidate.cost += slips + self.model.cost(&candidate.reading(), &candidate.offsets());
         candidate
     }
@@ -72,7 +90,10 @@ impl Candidate {
     }
 
     pub fn reading(&self) -> Reading<'_> {
-        Reading { text: &self.text, tokens: Cow::Borrowed(&self.tokens) }
+        Reading {
+            text: &self.text,
+            tokens: Cow::Borrowed(&self.tokens),
+        }
     }
 
     pub fn offsets(&self) -> Offsets {
@@ -91,11 +112,15 @@ impl Candidate {
 
     /// How far into the window it parses without a fault.
     pub fn reach(&self) -> u32 {
-        self.fault().map_or(u32::MAX, |fault| self.offsets().before(fault.token.span.start))
+        self.fault().map_or(u32::MAX, |fault| {
+            self.offsets().before(fault.token.span.start)
+        })
     }
 
     /// Whether every clause that begins by this place in the window is well formed.
     pub fn is_sound_up_to(&self, horizon: u32) -> bool {
-        self.trouble.as_ref().is_none_or(|(clause, _)| self.offsets().before(clause.start) > horizon)
+        self.trouble
+            .as_ref()
+            .is_none_or(|(clause, _)| self.offsets().before(clause.start) > horizon)
     }
 }

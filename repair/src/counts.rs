@@ -71,16 +71,28 @@ impl Counts {
         let reading = Reading::new(&text[..text.floor_char_boundary(MOST_BYTES)]);
         let pairs = FxHashMap::with_capacity_and_hasher(200, Default::default());
         let triples = FxHashMap::with_capacity_and_hasher(400, Default::default());
-        let mut counts = Counts { total: 0, singles: [0; KINDS], pairs, triples };
+        let mut counts = Counts {
+            total: 0,
+            singles: [0; KINDS],
+            pairs,
+            triples,
+        };
         for (index, run) in reading.tokens.windows(3).enumerate() {
-            while faults.first().is_some_and(|&fault| fault < run[0].span.start) {
+            while faults
+                .first()
+                .is_some_and(|&fault| fault < run[0].span.start)
+            {
                 faults = &faults[1..];
             }
-            if faults.first().is_none_or(|&fault| fault > reading.span(index + 5).end) {
+            if faults
+                .first()
+                .is_none_or(|&fault| fault > reading.span(index + 5).end)
+            {
                 let [a, b, c] = [0, 1, 2].map(|it| class(run[it].kind));
                 counts.total += 1;
                 counts.singles[c as usize] += 1;
-                counts.pairs.entry(key([b, c])).or_default()[Gap::of(&text[reading.gap(index + 2)]) as usize] += 1;
+                counts.pairs.entry(key([b, c])).or_default()
+                    [Gap::of(&text[reading.gap(index + 2)]) as usize] += 1;
                 *counts.triples.entry(key([a, b, c])).or_default() += 1;
             }
         }
@@ -89,9 +101,16 @@ impl Counts {
 
     /// The share of `c` among all tokens, among those after `b`, and among those after `a b`.
     pub fn token(&self, [a, b, c]: [TokenKind; 3]) -> [Share; 3] {
-        let (single, pair) = (|it| self.singles[it as usize], |left, right| self.pair(left, right).iter().sum());
+        let (single, pair) = (
+            |it| self.singles[it as usize],
+            |left, right| self.pair(left, right).iter().sum(),
+        );
         let triple = self.triples.get(&key([a, b, c])).copied().unwrap_or(0);
-        [Share(single(c), self.total), Share(pair(b, c), single(b)), Share(triple, pair(a, b))]
+        [
+            Share(single(c), self.total),
+            Share(pair(b, c), single(b)),
+            Share(triple, pair(a, b)),
+        ]
     }
 
     pub fn gaps(&self, left: TokenKind, right: TokenKind) -> [Share; 4] {
@@ -100,7 +119,10 @@ impl Counts {
     }
 
     fn pair(&self, left: TokenKind, right: TokenKind) -> [u16; 4] {
-        self.pairs.get(&key([left, right])).copied().unwrap_or_default()
+        self.pairs
+            .get(&key([left, right]))
+            .copied()
+            .unwrap_or_default()
     }
 }
 

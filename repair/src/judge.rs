@@ -49,7 +49,11 @@ impl Judge<'_> {
         }
         let loose_names = std::mem::take(&mut best.loose_names);
         let unnamed = candidate.clone();
-        for named in loose_names.iter().take(3).map(|name| self.with_name(&unnamed, name)) {
+        for named in loose_names
+            .iter()
+            .take(3)
+            .map(|name| self.with_name(&unnamed, name))
+        {
             let evidence = self.evidence(&named.text);
             if evidence.total() < best.total() {
                 (*candidate, best) = (named, evidence);
@@ -65,8 +69,14 @@ impl Judge<'_> {
         }
         let ideal = self.evidence(&candidate.text).total();
         let mut best = (Cost::MAX, "X");
-        for name in self.names_near(candidate.steps[0].edits[0].span.start).into_iter().chain(["X"]) {
-            let cost = self.evidence(&self.with_name(&candidate, name).text).total();
+        for name in self
+            .names_near(candidate.steps[0].edits[0].span.start)
+            .into_iter()
+            .chain(["X"])
+        {
+            let cost = self
+                .evidence(&self.with_name(&candidate, name).text)
+                .total();
             best = if cost < best.0 { (cost, name) } else { best };
             if cost <= ideal {
                 break;
@@ -78,7 +88,10 @@ impl Judge<'_> {
     fn names_near(&self, offset: u32) -> Vec<&str> {
         const MOST_NAMES: usize = 40;
         let (left, right) = self.window.split_at(offset as usize);
-        let earlier = names_in(left).into_iter().rev().chain(names_in(&self.before).into_iter().rev());
+        let earlier = names_in(left)
+            .into_iter()
+            .rev()
+            .chain(names_in(&self.before).into_iter().rev());
         let mut names: Vec<&str> = Vec::new();
         for name in earlier.chain(names_in(right)).chain(names_in(&self.after)) {
             if names.len() < MOST_NAMES && !names.contains(&name) {
@@ -112,15 +125,35 @@ impl Judge<'_> {
             }
             _ => token,
         };
-        let parse = simpl_parser::parse(&text, &mut Lexer::new(&text, &mut names).map(imagine), &arena);
+        let parse = simpl_parser::parse(
+            &text,
+            &mut Lexer::new(&text, &mut names).map(imagine),
+            &arena,
+        );
         let semantics = simpl_sema::check(&text, &names, &parse.ast);
         let outside = parse
             .reports
             .iter()
-            .map(|it| if is_of_nesting(&it.faults[0]) { costs::NESTING_ERROR } else { costs::SYNTAX_ERROR })
+            .map(|it| {
+                if is_of_nesting(&it.faults[0]) {
+                    costs::NESTING_ERROR
+                } else {
+                    costs::SYNTAX_ERROR
+                }
+            })
             .sum();
-        let mistakes = parse.reports.len() + semantics.diagnostics.iter().filter(|it| it.is_error()).count();
-        let mut evidence = Evidence { inside: oddity(&parse.ast, window), outside, mistakes, ..Evidence::default() };
+        let mistakes = parse.reports.len()
+            + semantics
+                .diagnostics
+                .iter()
+                .filter(|it| it.is_error())
+                .count();
+        let mut evidence = Evidence {
+            inside: oddity(&parse.ast, window),
+            outside,
+            mistakes,
+            ..Evidence::default()
+        };
         for diagnostic in &semantics.diagnostics {
             self.count(diagnostic, &text, window, &mut evidence);
         }
@@ -144,7 +177,10 @@ impl Judge<'_> {
         }
         evidence.inside += cost;
         if diagnostic.is_error() {
-            evidence.errors.push((diagnostic.code, Span::new(span.start - window.start, span.end - window.start)));
+            evidence.errors.push((
+                diagnostic.code,
+                Span::new(span.start - window.start, span.end - window.start),
+            ));
         }
     }
 }
@@ -154,7 +190,10 @@ fn lacks_name(candidate: &Candidate) -> bool {
 }
 
 fn names_in(text: &str) -> Vec<&str> {
-    scan(text, whole(text)).filter(|token| token.kind == TokenKind::Name).map(|token| &text[token.span]).collect()
+    scan(text, whole(text))
+        .filter(|token| token.kind == TokenKind::Name)
+        .map(|token| &text[token.span])
+        .collect()
 }
 
 fn is_unnamed(edit: &Edit) -> bool {

@@ -47,14 +47,26 @@ use surroundings::Surroundings;
 
 /// One diagnostic for each mistake behind the reports of `parse`. Their first fixes never overlap,
 /// and together give a grammatical program, whose tree takes the place of that in `parse`.
-pub fn explain<'a>(text: &'a str, names: &mut Names<'a>, arena: &'a Bump, parse: &mut Parse<'a>) -> Vec<Diagnostic> {
-    let (surroundings, budget) = (Surroundings::new(text, names, &parse.ast), Budget::for_file(text.len()));
+pub fn explain<'a>(
+    text: &'a str,
+    names: &mut Names<'a>,
+    arena: &'a Bump,
+    parse: &mut Parse<'a>,
+) -> Vec<Diagnostic> {
+    let (surroundings, budget) = (
+        Surroundings::new(text, names, &parse.ast),
+        Budget::for_file(text.len()),
+    );
     let regions = region::regions(text, parse).into_iter();
-    let mended: Vec<_> = regions.map(|region| (mend(&region, &surroundings, &budget), region)).collect();
+    let mended: Vec<_> = regions
+        .map(|region| (mend(&region, &surroundings, &budget), region))
+        .collect();
     parse.too_deep = region::parse_again(text, names, arena, &mut parse.ast, &mended);
     let mut diagnostics = Vec::new();
     for (mut found, region) in mended {
-        found.iter_mut().for_each(|diagnostic| relocate(diagnostic, |span| shifted(span, region.span.start)));
+        found
+            .iter_mut()
+            .for_each(|diagnostic| relocate(diagnostic, |span| shifted(span, region.span.start)));
         diagnostics.append(&mut found);
     }
     diagnostics
@@ -63,9 +75,24 @@ pub fn explain<'a>(text: &'a str, names: &mut Names<'a>, arena: &'a Bump, parse:
 /// The diagnostics of one region, in order. They point into its text.
 fn mend(region: &Region, surroundings: &Surroundings, budget: &Budget) -> Vec<Diagnostic> {
     let (text, start) = (&surroundings.text[region.span], region.span.start);
-    let faults: Vec<u32> = region.faults.iter().map(|fault| fault.token.span.start.saturating_sub(start)).collect();
-    let (model, style, is_fragment) = (Model::new(text, &faults), Style::of(text), surroundings.declares_nothing());
-    let context = Context { surroundings, start, is_fragment, model: &model, style, budget };
+    let faults: Vec<u32> = region
+        .faults
+        .iter()
+        .map(|fault| fault.token.span.start.saturating_sub(start))
+        .collect();
+    let (model, style, is_fragment) = (
+        Model::new(text, &faults),
+        Style::of(text),
+        surroundings.declares_nothing(),
+    );
+    let context = Context {
+        surroundings,
+        start,
+        is_fragment,
+        model: &model,
+        style,
+        budget,
+    };
     let mut mending = Mending::new(text);
     mending.add(comments::close_comments(text, &context));
     if region.faults.len() > 2 {
@@ -109,13 +136,22 @@ fn is_of_nesting(fault: &Fault) -> bool {
 fn attribute_rules(diagnostics: &mut [Diagnostic], faults: &[Fault], start: u32) {
     const MOST_RULES: usize = 16;
     let is_nesting = |it: &Diagnostic| (Code::MissingEnd..=Code::CodeAfterStart).contains(&it.code);
-    let nesting: Vec<usize> = (0..diagnostics.len()).filter(|&index| is_nesting(&diagnostics[index])).collect();
+    let nesting: Vec<usize> = (0..diagnostics.len())
+        .filter(|&index| is_nesting(&diagnostics[index]))
+        .collect();
     let all: Vec<usize> = (0..diagnostics.len()).collect();
     for fault in faults {
-        let suspects = if is_of_nesting(fault) && !nesting.is_empty() { &nesting } else { &all };
-        let earlier =
-            suspects.partition_point(|&index| start + diagnostics[index].span().start <= fault.token.span.start);
-        if let Some(rules) = suspects.get(earlier.saturating_sub(1)).map(|&index| &mut diagnostics[index].rules)
+        let suspects = if is_of_nesting(fault) && !nesting.is_empty() {
+            &nesting
+        } else {
+            &all
+        };
+        let earlier = suspects.partition_point(|&index| {
+            start + diagnostics[index].span().start <= fault.token.span.start
+        });
+        if let Some(rules) = suspects
+            .get(earlier.saturating_sub(1))
+            .map(|&index| &mut diagnostics[index].rules)
             && rules.len() < MOST_RULES
             && rules.last() != Some(&fault.rule.name())
         {

@@ -16,11 +16,18 @@ type Owned = (Edit, usize);
 
 impl Mending {
     pub fn new(original: &str) -> Mending {
-        Mending { text: original.to_owned(), diagnostics: Vec::new() }
+        Mending {
+            text: original.to_owned(),
+            diagnostics: Vec::new(),
+        }
     }
 
     pub fn offsets(&self) -> Offsets {
-        Offsets::new(first_edits(&self.diagnostics, 0).iter().map(|(edit, _)| edit))
+        Offsets::new(
+            first_edits(&self.diagnostics, 0)
+                .iter()
+                .map(|(edit, _)| edit),
+        )
     }
 
     /// Takes the diagnostics of one pass over [`Mending::text`]. Those whose edits cannot be told
@@ -29,34 +36,58 @@ impl Mending {
         if found.is_empty() {
             return;
         }
-        let (old, new) = (first_edits(&self.diagnostics, 0), first_edits(&found, self.diagnostics.len()));
+        let (old, new) = (
+            first_edits(&self.diagnostics, 0),
+            first_edits(&found, self.diagnostics.len()),
+        );
         let offsets = self.offsets();
         let mut groups = Groups((0..self.diagnostics.len() + found.len()).collect());
         self.join_ends_to_openers(&found, &old, &offsets, &mut groups);
         let edits = compose(&self.text, &old, &offsets, &new, &mut groups);
         self.text = apply_edits(&self.text, new.iter().map(|(edit, _)| edit));
-        found.iter_mut().for_each(|diagnostic| relocate(diagnostic, |span| offsets.span_before(span)));
+        found
+            .iter_mut()
+            .for_each(|diagnostic| relocate(diagnostic, |span| offsets.span_before(span)));
         self.diagnostics.append(&mut found);
         self.regroup(edits, &mut groups);
     }
 
     /// A fix that opens a block, as that of `ELSEIF` does, must also close it. So must one that guesses
     /// the rest of a half-written header.
-    fn join_ends_to_openers(&self, found: &[Diagnostic], old: &[Owned], offsets: &Offsets, groups: &mut Groups) {
+    fn join_ends_to_openers(
+        &self,
+        found: &[Diagnostic],
+        old: &[Owned],
+        offsets: &Offsets,
+        groups: &mut Groups,
+    ) {
         let written: Vec<Span> = offsets.written().collect();
-        for (index, diagnostic) in found.iter().enumerate().filter(|(_, it)| it.code == Code::MissingEnd) {
-            let Some(opener) = diagnostic.labels.get(1).map(|label| label.span.start) else { continue };
+        for (index, diagnostic) in found
+            .iter()
+            .enumerate()
+            .filter(|(_, it)| it.code == Code::MissingEnd)
+        {
+            let Some(opener) = diagnostic.labels.get(1).map(|label| label.span.start) else {
+                continue;
+            };
             let next = written.partition_point(|span| span.end <= opener);
-            let Some((span, &(_, owner))) = written.get(next).zip(old.get(next)) else { continue };
+            let Some((span, &(_, owner))) = written.get(next).zip(old.get(next)) else {
+                continue;
+            };
             let earlier = &self.diagnostics[owner];
             let is_guessed_header = || {
-                let ends_header =
-                    |edit: &Edit| ["THEN", "DO"].iter().any(|it| edit.text.trim().to_uppercase().ends_with(it));
-                let is_near =
-                    span.start - opener < 100 && !self.text[Span::new(opener, span.start)].contains(is_line_end);
+                let ends_header = |edit: &Edit| {
+                    ["THEN", "DO"]
+                        .iter()
+                        .any(|it| edit.text.trim().to_uppercase().ends_with(it))
+                };
+                let is_near = span.start - opener < 100
+                    && !self.text[Span::new(opener, span.start)].contains(is_line_end);
                 is_near && !earlier.fixes[0].safe && earlier.fixes[0].edits.iter().any(ends_header)
             };
-            if earlier.code != Code::MisspeltKeyword && (span.start <= opener || is_guessed_header()) {
+            if earlier.code != Code::MisspeltKeyword
+                && (span.start <= opener || is_guessed_header())
+            {
                 groups.join(owner, self.diagnostics.len() + index);
             }
         }
@@ -86,22 +117,40 @@ impl Mending {
 /// The edits of all first fixes, in source order. Owners count from `first`.
 fn first_edits(diagnostics: &[Diagnostic], first: usize) -> Vec<Owned> {
     let owned = diagnostics.iter().zip(first..);
-    let mut edits: Vec<Owned> =
-        owned.flat_map(|(it, owner)| it.fixes[0].edits.iter().map(move |edit| (edit.clone(), owner))).collect();
+    let mut edits: Vec<Owned> = owned
+        .flat_map(|(it, owner)| {
+            it.fixes[0]
+                .edits
+                .iter()
+                .map(move |edit| (edit.clone(), owner))
+        })
+        .collect();
     edits.sort_by_key(|(edit, _)| edit.span);
     edits
 }
 
 /// Edits of the original that do what `old` and then `new` do. `text` is the result of `old`.
-fn compose(text: &str, old: &[Owned], offsets: &Offsets, new: &[Owned], groups: &mut Groups) -> Vec<Owned> {
-    let old = offsets.written().zip(old).map(|(written, it)| (written, false, it));
-    let mut all: Vec<_> = old.chain(new.iter().map(|it| (it.0.span, true, it))).collect();
+fn compose(
+    text: &str,
+    old: &[Owned],
+    offsets: &Offsets,
+    new: &[Owned],
+    groups: &mut Groups,
+) -> Vec<Owned> {
+    let old = offsets
+        .written()
+        .zip(old)
+        .map(|(written, it)| (written, false, it));
+    let mut all: Vec<_> = old
+        .chain(new.iter().map(|it| (it.0.span, true, it)))
+        .collect();
     all.sort_by_key(|&(span, is_new, _)| (span, is_new));
     let (mut all, mut composed) = (all.into_iter().peekable(), Vec::<Owned>::new());
     // How many bytes longer `text` is than the original, up to the place reached.
     let mut growth = 0i64;
     while let Some(&(Span { start, mut end }, _, &(_, owner))) = all.peek() {
-        let (original_start, mut written, mut done) = ((start as i64 - growth) as u32, String::new(), start);
+        let (original_start, mut written, mut done) =
+            ((start as i64 - growth) as u32, String::new(), start);
         let mut is_first = true;
         while let Some((span, is_new, (edit, other))) =
             all.next_if(|it| std::mem::take(&mut is_first) || it.0.start < end)
@@ -116,7 +165,17 @@ fn compose(text: &str, old: &[Owned], offsets: &Offsets, new: &[Owned], groups: 
             }
         }
         let span = Span::new(original_start, (end as i64 - growth) as u32);
-        push_coalesced(&mut composed, (Edit { span, text: written + &text[Span::new(done, end)] }, owner), groups);
+        push_coalesced(
+            &mut composed,
+            (
+                Edit {
+                    span,
+                    text: written + &text[Span::new(done, end)],
+                },
+                owner,
+            ),
+            groups,
+        );
     }
     composed
 }

@@ -19,20 +19,35 @@ enum Place {
 
 /// The cost of all that is odd in a window of the program.
 pub fn oddity(ast: &Ast, window: Span) -> Cost {
-    let statements = ast.stmts.values().filter(|it| window.contains(Span::at(it.span.start)));
+    let statements = ast
+        .stmts
+        .values()
+        .filter(|it| window.contains(Span::at(it.span.start)));
     let exprs = ast.exprs.iter().filter(|(_, it)| window.contains(it.span));
-    statements.map(|it| of_statement(ast, it)).chain(exprs.map(|(id, _)| of_operands(ast, id))).sum()
+    statements
+        .map(|it| of_statement(ast, it))
+        .chain(exprs.map(|(id, _)| of_operands(ast, id)))
+        .sum()
 }
 
 fn of_statement<'a>(ast: &Ast<'a>, statement: &Stmt<'a>) -> Cost {
     let if_empty = |block: &[_]| if block.is_empty() { 3.0 } else { 0.0 };
     match statement.kind {
-        StmtKind::Assign { value, .. } | StmtKind::Return(Some(value)) => in_place(ast, value, Place::Value),
+        StmtKind::Assign { value, .. } | StmtKind::Return(Some(value)) => {
+            in_place(ast, value, Place::Value)
+        }
         StmtKind::If(it) => in_place(ast, it.condition, Place::Condition) + if_empty(it.then),
-        StmtKind::While { condition, body } => in_place(ast, condition, Place::Condition) + if_empty(body),
-        StmtKind::Declaration(_, all) if all.iter().any(|it| it.name.name == Name::IMAGINATIVE) => 7.0,
+        StmtKind::While { condition, body } => {
+            in_place(ast, condition, Place::Condition) + if_empty(body)
+        }
+        StmtKind::Declaration(_, all) if all.iter().any(|it| it.name.name == Name::IMAGINATIVE) => {
+            7.0
+        }
         StmtKind::Case(case) => in_place(ast, case.selector, Place::Argument),
-        StmtKind::Write { values, .. } => values.iter().map(|&value| in_place(ast, value, Place::Argument)).sum(),
+        StmtKind::Write { values, .. } => values
+            .iter()
+            .map(|&value| in_place(ast, value, Place::Argument))
+            .sum(),
         _ => 0.0,
     }
 }
@@ -48,9 +63,15 @@ fn of_operands<'a>(ast: &Ast<'a>, expr: ExprId<'a>) -> Cost {
         ExprKind::Unary(op, operand) => in_place(ast, operand, Place::Unary(op)),
         ExprKind::Part(part) => {
             let bounds = [part.start].into_iter().chain(part.length);
-            bounds.map(|bound| in_place(ast, bound, Place::Argument)).sum()
+            bounds
+                .map(|bound| in_place(ast, bound, Place::Argument))
+                .sum()
         }
-        ExprKind::Apply(apply) => apply.args.iter().map(|&arg| in_place(ast, arg, Place::Argument)).sum(),
+        ExprKind::Apply(apply) => apply
+            .args
+            .iter()
+            .map(|&arg| in_place(ast, arg, Place::Argument))
+            .sum(),
         _ => 0.0,
     }
 }
@@ -72,10 +93,19 @@ fn of_parentheses(inner: ExprKind, place: Place) -> Cost {
         (ExprKind::Binary(..), Place::Unary(_)) => 0.0,
         (ExprKind::Binary(op, ..), Place::Left(outer)) if op.level() < outer.level() => 0.0,
         (ExprKind::Binary(op, ..), Place::Right(outer)) if op.level() < outer.level() => 0.0,
-        (ExprKind::Binary(op, ..), Place::Right(BinaryOp::Subtract)) if op.level() == BinaryOp::Add.level() => 0.0,
-        (ExprKind::Binary(op, ..), Place::Right(BinaryOp::Divide)) if op.level() == BinaryOp::Divide.level() => 0.0,
+        (ExprKind::Binary(op, ..), Place::Right(BinaryOp::Subtract))
+            if op.level() == BinaryOp::Add.level() =>
+        {
+            0.0
+        }
+        (ExprKind::Binary(op, ..), Place::Right(BinaryOp::Divide))
+            if op.level() == BinaryOp::Divide.level() =>
+        {
+            0.0
+        }
         (ExprKind::Binary(op, ..), Place::Left(outer) | Place::Right(outer)) => {
-            let is_for_clarity = is_logical(outer) && is_truth(op) || op.level() > BinaryOp::Multiply.level();
+            let is_for_clarity =
+                is_logical(outer) && is_truth(op) || op.level() > BinaryOp::Multiply.level();
             if is_for_clarity {
                 0.5
             } else if op.level() == outer.level() {
@@ -118,5 +148,8 @@ fn is_truth(op: BinaryOp) -> bool {
 }
 
 fn is_constant<'a>(ast: &Ast<'a>, expr: ExprId<'a>) -> bool {
-    matches!(ast[expr].kind, ExprKind::Int(_) | ExprKind::Real(_) | ExprKind::Char(_) | ExprKind::String(_))
+    matches!(
+        ast[expr].kind,
+        ExprKind::Int(_) | ExprKind::Real(_) | ExprKind::Char(_) | ExprKind::String(_)
+    )
 }

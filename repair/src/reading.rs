@@ -20,7 +20,10 @@ impl<'t> Reading<'t> {
     pub fn new(text: &'t str) -> Self {
         let mut tokens = Vec::with_capacity(text.len() / 2);
         tokens.extend(scan(text, whole(text)));
-        Reading { text, tokens: tokens.into() }
+        Reading {
+            text,
+            tokens: tokens.into(),
+        }
     }
 
     pub fn kind(&self, index: usize) -> TokenKind {
@@ -32,7 +35,9 @@ impl<'t> Reading<'t> {
     }
 
     pub fn span(&self, index: usize) -> Span {
-        self.tokens.get(index).map_or(Span::at(self.text.len() as u32), |token| token.span)
+        self.tokens
+            .get(index)
+            .map_or(Span::at(self.text.len() as u32), |token| token.span)
     }
 
     /// From the first token to the last, both included.
@@ -50,12 +55,16 @@ impl<'t> Reading<'t> {
 
     /// The index of the first token that ends after `offset`.
     pub fn index_at(&self, offset: u32) -> usize {
-        self.tokens.partition_point(|token| token.span.end <= offset)
+        self.tokens
+            .partition_point(|token| token.span.end <= offset)
     }
 
     /// The white space and comments before a token.
     pub fn gap(&self, index: usize) -> Span {
-        let start = self.tokens.get(index.wrapping_sub(1)).map_or(0, |token| token.span.end);
+        let start = self
+            .tokens
+            .get(index.wrapping_sub(1))
+            .map_or(0, |token| token.span.end);
         Span::new(start, self.span(index).start)
     }
 
@@ -68,7 +77,9 @@ impl<'t> Reading<'t> {
     }
 
     pub fn last_on_line(&self, index: usize) -> usize {
-        (index..).find(|&it| self.starts_line(it + 1)).unwrap_or(index)
+        (index..)
+            .find(|&it| self.starts_line(it + 1))
+            .unwrap_or(index)
     }
 
     /// The bracket that closes the one at `opener`. Brackets of all shapes count alike.
@@ -111,7 +122,9 @@ impl<'t> Reading<'t> {
             last = self.opener(last)?.checked_sub(1)?;
         }
         match self.kind(last) {
-            RightParen => self.opener(last).map(|opener| opener - usize::from(self.kind_before(opener) == Name)),
+            RightParen => self
+                .opener(last)
+                .map(|opener| opener - usize::from(self.kind_before(opener) == Name)),
             kind => ends_operand(kind).then_some(last),
         }
     }
@@ -122,7 +135,9 @@ impl<'t> Reading<'t> {
         let mut last = match self.kind(first) {
             Name if self.kind(first + 1) == LeftParen => self.closer(first + 1)?,
             LeftParen => self.closer(first)?,
-            kind => (kind == Name || kind.is_constant() || kind.is_bad_constant()).then_some(first)?,
+            kind => {
+                (kind == Name || kind.is_constant() || kind.is_bad_constant()).then_some(first)?
+            }
         };
         while self.kind(last + 1) == LeftBracket {
             last = self.closer(last + 1)?;
@@ -145,14 +160,18 @@ pub fn ends_operand(kind: TokenKind) -> bool {
 }
 
 pub fn wants_operand(kind: TokenKind) -> bool {
-    matches!(kind, LeftParen | LeftBracket | Comma | Assign | If | While | Case)
-        || kind.is_binary_operator()
+    matches!(
+        kind,
+        LeftParen | LeftBracket | Comma | Assign | If | While | Case
+    ) || kind.is_binary_operator()
         || kind.is_unary_operator()
 }
 
 /// False only if no correct program has these two tokens side by side. It saves most trial parses.
 pub fn may_follow(left: TokenKind, right: TokenKind) -> bool {
-    let begins_operand = matches!(right, Name | LeftParen | Func) || right.is_constant() || right.is_unary_operator();
+    let begins_operand = matches!(right, Name | LeftParen | Func)
+        || right.is_constant()
+        || right.is_unary_operator();
     match (left, right) {
         (Special | UnclosedComment, _) | (_, Special | UnclosedComment) => false,
         _ if left.is_bad_constant() || right.is_bad_constant() => false,

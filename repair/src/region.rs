@@ -27,19 +27,41 @@ pub fn regions(text: &str, parse: &Parse) -> Vec<Region> {
     for fault in parse.reports.iter().flat_map(|report| &report.faults) {
         let offset = fault.token.span.start;
         let follows_start = ast.start.is_some_and(|start| start.span.start <= offset);
-        let first = ast.segment_at(offset.saturating_sub(RADIUS)).saturating_sub(1);
-        let end = if follows_start { usize::MAX } else { ast.segment_at(offset + RADIUS) + 2 }.min(ast.segments.len());
-        if regions.last().is_none_or(|last| last.segments.end <= first) {
-            regions.push(Region { segments: first..end, span: program, is_last: true, faults: Vec::new() });
+        let first = ast
+            .segment_at(offset.saturating_sub(RADIUS))
+            .saturating_sub(1);
+        let end = if follows_start {
+            usize::MAX
+        } else {
+            ast.segment_at(offset + RADIUS) + 2
         }
-        let Some(region) = regions.last_mut() else { continue };
+        .min(ast.segments.len());
+        if regions.last().is_none_or(|last| last.segments.end <= first) {
+            regions.push(Region {
+                segments: first..end,
+                span: program,
+                is_last: true,
+                faults: Vec::new(),
+            });
+        }
+        let Some(region) = regions.last_mut() else {
+            continue;
+        };
         region.segments.end = region.segments.end.max(end);
         region.faults.push(*fault);
     }
     for region in &mut regions {
-        let next = ast.segments.get(region.segments.end).map(|it| it.span.start);
-        region.span =
-            Span::new(ast.segments[region.segments.start].span.start.max(program.start), next.unwrap_or(program.end));
+        let next = ast
+            .segments
+            .get(region.segments.end)
+            .map(|it| it.span.start);
+        region.span = Span::new(
+            ast.segments[region.segments.start]
+                .span
+                .start
+                .max(program.start),
+            next.unwrap_or(program.end),
+        );
         region.is_last = next.is_none();
     }
     regions
@@ -61,7 +83,13 @@ pub fn parse_again<'a>(
         ast.start = ast.start.filter(|start| !region.span.contains(start.span));
         let (tokens, marks) = repaired_tokens(text, names, arena, region, diagnostics);
         let first = ast.segments.len();
-        let parse = simpl_parser::parse_into(std::mem::take(ast), text, &mut tokens.into_iter(), &marks, arena);
+        let parse = simpl_parser::parse_into(
+            std::mem::take(ast),
+            text,
+            &mut tokens.into_iter(),
+            &marks,
+            arena,
+        );
         (*ast, too_deep) = (parse.ast, too_deep.or(parse.too_deep));
         if first > 0 {
             ast.segments.remove(first);
@@ -81,30 +109,42 @@ fn repaired_tokens<'a>(
 ) -> (Vec<Token>, Vec<Mark>) {
     // A warning's fix is left out: the parser assumes the comma again.
     let errors = diagnostics.iter().filter(|it| it.is_error());
-    let mut edits: Vec<(&Edit, &Diagnostic)> =
-        errors.flat_map(|it| it.fixes[0].edits.iter().map(move |edit| (edit, it))).collect();
+    let mut edits: Vec<(&Edit, &Diagnostic)> = errors
+        .flat_map(|it| it.fixes[0].edits.iter().map(move |edit| (edit, it)))
+        .collect();
     edits.sort_by_key(|(edit, _)| edit.span);
     let offsets = Offsets::new(edits.iter().map(|it| it.0));
-    let mended = arena.alloc_str(&apply_edits(&text[region.span], edits.iter().map(|it| it.0)));
+    let mended = arena.alloc_str(&apply_edits(
+        &text[region.span],
+        edits.iter().map(|it| it.0),
+    ));
     let mut tokens: Vec<Token> = Lexer::within(mended, whole(mended), names).collect();
     let mut marks = Vec::new();
     for (written, (_, diagnostic)) in offsets.written().zip(edits) {
         let synerr = synerr(diagnostic, mended[written.range()].trim().is_empty());
-        marks.extend(
-            touched(mended, &tokens, written).filter_map(|it| Some(Mark { position: it as u32, synerr: synerr? })),
-        );
+        marks.extend(touched(mended, &tokens, written).filter_map(|it| {
+            Some(Mark {
+                position: it as u32,
+                synerr: synerr?,
+            })
+        }));
     }
     marks.sort_by_key(|mark| mark.position);
-    tokens.iter_mut().for_each(|token| token.span = shifted(offsets.span_before(token.span), region.span.start));
+    tokens
+        .iter_mut()
+        .for_each(|token| token.span = shifted(offsets.span_before(token.span), region.span.start));
     (tokens, marks)
 }
 
 /// What stands between statements belongs to none, and suppresses none.
 fn synerr(diagnostic: &Diagnostic, is_removal: bool) -> Option<SynErr> {
-    let is_between =
-        matches!(diagnostic.code, Code::Semicolon | Code::ExtraEnd | Code::DeclarationInBlock | Code::CodeAfterStart);
+    let is_between = matches!(
+        diagnostic.code,
+        Code::Semicolon | Code::ExtraEnd | Code::DeclarationInBlock | Code::CodeAfterStart
+    );
     let rules = diagnostic.rules.iter().filter_map(|name| Rule::named(name));
-    (!is_between || !is_removal).then(|| rules.fold(Rule::Repaired.into(), |all: SynErr, rule| all | rule.into()))
+    (!is_between || !is_removal)
+        .then(|| rules.fold(Rule::Repaired.into(), |all: SynErr, rule| all | rule.into()))
 }
 
 /// The tokens that an edit wrote; for a removal, a neighbour on its line.

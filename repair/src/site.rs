@@ -33,21 +33,47 @@ pub fn next_site(text: &str, start: u32) -> Option<Site> {
         starts = [starts[1], starts[2], clause.span.start];
         !clause.faults.is_empty()
     })?;
-    let first = starts.into_iter().find(|it| it + MOST_BEFORE >= clause.span.start).unwrap_or(clause.span.start);
+    let first = starts
+        .into_iter()
+        .find(|it| it + MOST_BEFORE >= clause.span.start)
+        .unwrap_or(clause.span.start);
     let (horizon, limit) = lines_after(text, clause.faults[0].token.span.start);
     let end = window_end(text, &clause, clauses, horizon, limit);
     let indented = text[..first as usize].trim_end_matches(is_blank).len() as u32;
     let window = Span::new(indented.max(start), end.unwrap_or(limit));
-    Some(Site { clause: clause.span, window, is_cut: end.is_none(), horizon })
+    Some(Site {
+        clause: clause.span,
+        window,
+        is_cut: end.is_none(),
+        horizon,
+    })
 }
 
 /// Where the line of the fault ends, and how far a window may reach.
 fn lines_after(text: &str, fault: u32) -> (u32, u32) {
-    let spans: Vec<Span> = scan(text, Span::new(fault, text.len() as u32)).take(MOST_AFTER).map(|it| it.span).collect();
-    let ends_line = |pair: &[Span]| text[Span::new(pair[0].end, pair[1].start)].contains(is_line_end);
-    let last = spans.windows(2).take(MOST_MENDED).position(ends_line).unwrap_or(MOST_MENDED);
-    let horizon = spans.get(last).or(spans.last()).map_or(fault, |span| span.end);
-    (horizon, if spans.len() < MOST_AFTER { text.len() as u32 } else { spans[MOST_AFTER - 1].end })
+    let spans: Vec<Span> = scan(text, Span::new(fault, text.len() as u32))
+        .take(MOST_AFTER)
+        .map(|it| it.span)
+        .collect();
+    let ends_line =
+        |pair: &[Span]| text[Span::new(pair[0].end, pair[1].start)].contains(is_line_end);
+    let last = spans
+        .windows(2)
+        .take(MOST_MENDED)
+        .position(ends_line)
+        .unwrap_or(MOST_MENDED);
+    let horizon = spans
+        .get(last)
+        .or(spans.last())
+        .map_or(fault, |span| span.end);
+    (
+        horizon,
+        if spans.len() < MOST_AFTER {
+            text.len() as u32
+        } else {
+            spans[MOST_AFTER - 1].end
+        },
+    )
 }
 
 /// The end of the second clause in a row that is correct and lies past the horizon, or of the text.
@@ -63,11 +89,19 @@ fn window_end(
         if clause.span.end > limit {
             return None;
         }
-        correct = if clause.faults.is_empty() && clause.span.start > horizon { correct + 1 } else { 0 };
+        correct = if clause.faults.is_empty() && clause.span.start > horizon {
+            correct + 1
+        } else {
+            0
+        };
         end = clause.span.end;
         if correct == 2 {
             return Some(end);
         }
     }
-    (end <= limit).then_some(if limit as usize == text.len() { limit } else { end })
+    (end <= limit).then_some(if limit as usize == text.len() {
+        limit
+    } else {
+        end
+    })
 }

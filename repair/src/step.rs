@@ -20,7 +20,12 @@ pub struct Step {
 
 impl Step {
     pub fn new(cause: Cause, cost: Cost, edits: impl Into<Vec<Edit>>) -> Step {
-        Step { cause, edits: edits.into(), cost, discount: 0.0 }
+        Step {
+            cause,
+            edits: edits.into(),
+            cost,
+            discount: 0.0,
+        }
     }
 }
 
@@ -43,21 +48,39 @@ pub struct Advice {
 }
 
 pub const fn advice(code: Code, message: &'static str, note: &'static str) -> Advice {
-    Advice { code, message, note, is_faithful: true }
+    Advice {
+        code,
+        message,
+        note,
+        is_faithful: true,
+    }
 }
 
 pub const fn guess(code: Code, message: &'static str, note: &'static str) -> Advice {
-    Advice { code, message, note, is_faithful: false }
+    Advice {
+        code,
+        message,
+        note,
+        is_faithful: false,
+    }
 }
 
 impl Cause {
     /// Whether its fix invents no operand or operator, and loses none of the user's.
     pub fn is_faithful(self) -> bool {
         use TokenKind::*;
-        let is_added_freely = |kind| matches!(kind, Then | Do | Of | Call | Comma | Assign | LeftParen | RightParen);
-        let is_lost_freely = |kind| matches!(kind, Then | Do | Of | Comma | RightParen | RightBracket);
+        let is_added_freely = |kind| {
+            matches!(
+                kind,
+                Then | Do | Of | Call | Comma | Assign | LeftParen | RightParen
+            )
+        };
+        let is_lost_freely =
+            |kind| matches!(kind, Then | Do | Of | Comma | RightParen | RightBracket);
         match self {
-            Cause::Missing(kind) => is_added_freely(kind) || matches!(kind, RightBracket | Backslash),
+            Cause::Missing(kind) => {
+                is_added_freely(kind) || matches!(kind, RightBracket | Backslash)
+            }
             Cause::Extra(kind) => is_lost_freely(kind),
             Cause::Wrong { found, meant } => found == RightBracket && meant == RightParen,
             Cause::Known(advice) => advice.is_faithful,

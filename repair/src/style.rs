@@ -16,8 +16,13 @@ impl Style {
         let sample = &text[..text.floor_char_boundary(4096)];
         let words = scan(sample, whole(sample)).filter(|token| token.kind.is_reserved());
         let words: Vec<&str> = words.map(|token| &sample[token.span]).take(9).collect();
-        let mostly = |holds: fn(&str) -> bool| 2 * words.iter().filter(|word| holds(word)).count() >= words.len();
-        let line_end = ["\r\n", "\n", "\r"].into_iter().find(|&end| sample.contains(end)).unwrap_or("\n");
+        let mostly = |holds: fn(&str) -> bool| {
+            2 * words.iter().filter(|word| holds(word)).count() >= words.len()
+        };
+        let line_end = ["\r\n", "\n", "\r"]
+            .into_iter()
+            .find(|&end| sample.contains(end))
+            .unwrap_or("\n");
         Style {
             line_end,
             capital_first: mostly(|word| word.starts_with(char::is_uppercase)),
@@ -29,9 +34,17 @@ impl Style {
     pub fn cased(self, keywords: &str) -> String {
         let mut is_first = true;
         let case = |letter: char| {
-            let capital = if is_first { self.capital_first } else { self.capital_rest };
+            let capital = if is_first {
+                self.capital_first
+            } else {
+                self.capital_rest
+            };
             is_first = !letter.is_alphabetic();
-            if capital { letter } else { letter.to_ascii_lowercase() }
+            if capital {
+                letter
+            } else {
+                letter.to_ascii_lowercase()
+            }
         };
         keywords.chars().map(case).collect()
     }

@@ -27,7 +27,10 @@ pub(crate) struct Checker<'a, 'c> {
 
 impl<'a, 'c> Checker<'a, 'c> {
     pub fn new(text: &'c str, names: &'c Names<'c>, ast: &'c Ast<'a>) -> Self {
-        let (types, meanings) = (vec![Type::Unknown; ast.exprs.len()], vec![0; ast.exprs.len()]);
+        let (types, meanings) = (
+            vec![Type::Unknown; ast.exprs.len()],
+            vec![0; ast.exprs.len()],
+        );
         Checker {
             text,
             names,
@@ -79,7 +82,12 @@ impl<'a, 'c> Checker<'a, 'c> {
 
     /// Whether a typed expression meets the need. If not, it is reported, and `role` says what it is.
     #[inline]
-    pub fn expect(&mut self, expr: ExprId<'a>, need: Need, role: impl FnOnce(&Self) -> String) -> bool {
+    pub fn expect(
+        &mut self,
+        expr: ExprId<'a>,
+        need: Need,
+        role: impl FnOnce(&Self) -> String,
+    ) -> bool {
         let fits = need.accepts(self.type_of(expr));
         if !fits {
             self.wrong_type(expr, need, &role(self));
@@ -92,20 +100,39 @@ impl<'a, 'c> Checker<'a, 'c> {
         let (span, ty) = (self.span(expr), self.type_of(expr));
         let mut diagnostic = if let Type::Array(_) = ty {
             let message = format!("the array {} needs a subscript", self.quote(span));
-            Diagnostic::new(Code::WrongKindOfName, message, span, "this is the whole array")
-                .note(format!("one element is written like `{}(0)`", &self.text[span]))
+            Diagnostic::new(
+                Code::WrongKindOfName,
+                message,
+                span,
+                "this is the whole array",
+            )
+            .note(format!(
+                "one element is written like `{}(0)`",
+                &self.text[span]
+            ))
         } else {
             let message = format!("{role} must be {}", need.described());
-            Diagnostic::new(Code::WrongType, message, span, format!("this is {}", ty.described()))
+            Diagnostic::new(
+                Code::WrongType,
+                message,
+                span,
+                format!("this is {}", ty.described()),
+            )
         };
-        diagnostic.notes.extend(need.conversion_from(ty).map(String::from));
+        diagnostic
+            .notes
+            .extend(need.conversion_from(ty).map(String::from));
         self.report(diagnostic);
     }
 }
 
 /// Shows where a symbol is declared, unless it is built in.
 pub(crate) fn with_declaration(diagnostic: Diagnostic, symbol: &Symbol) -> Diagnostic {
-    if symbol.name.span.is_empty() { diagnostic } else { diagnostic.label(symbol.name.span, "declared here") }
+    if symbol.name.span.is_empty() {
+        diagnostic
+    } else {
+        diagnostic.label(symbol.name.span, "declared here")
+    }
 }
 
 pub(crate) fn count(number: usize, noun: &str) -> String {

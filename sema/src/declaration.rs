@@ -12,7 +12,12 @@ impl<'a> Checker<'a, '_> {
     pub fn declaration(&mut self, scalar: Scalar, declarators: &'a [Declarator<'a>], broken: bool) {
         for declarator in declarators {
             let ty = Type::of(scalar, declarator.length.is_some());
-            self.declare(declarator.name, SymbolKind::Variable(declarator), ty, broken);
+            self.declare(
+                declarator.name,
+                SymbolKind::Variable(declarator),
+                ty,
+                broken,
+            );
             if !broken {
                 self.declarator(scalar, declarator);
             }
@@ -34,14 +39,29 @@ impl<'a> Checker<'a, '_> {
 
     fn length(&mut self, length: ExprId<'a>, values: &[ExprId<'a>]) {
         self.expr(length);
-        let Some(elements) = self.integer_literal(length) else { return };
+        let Some(elements) = self.integer_literal(length) else {
+            return;
+        };
         if elements < 1 {
             let message = "an array needs at least one element";
-            self.report(Diagnostic::new(Code::BadSize, message, self.span(length), "this must be 1 or more"));
+            self.report(Diagnostic::new(
+                Code::BadSize,
+                message,
+                self.span(length),
+                "this must be 1 or more",
+            ));
         } else if let Some(&extra) = values.get(elements as usize) {
-            let message =
-                format!("this array has {}, but {} values", count(elements as usize, "element"), values.len());
-            let diagnostic = Diagnostic::new(Code::BadSize, message, self.span(extra), "no element is left for this");
+            let message = format!(
+                "this array has {}, but {} values",
+                count(elements as usize, "element"),
+                values.len()
+            );
+            let diagnostic = Diagnostic::new(
+                Code::BadSize,
+                message,
+                self.span(extra),
+                "no element is left for this",
+            );
             self.report(diagnostic.label(self.span(length), "the number of elements"));
         }
     }
@@ -50,19 +70,43 @@ impl<'a> Checker<'a, '_> {
         self.expr(size);
         if scalar != Scalar::String {
             let label = format!("a size on {}", Type::from(scalar).described());
-            let diagnostic = Diagnostic::new(Code::BadSize, "only a STRING takes a size", self.span(size), label);
-            self.report(diagnostic.note(format!("an array is declared like `{} ARRAY A(10)`", Type::from(scalar))));
-        } else if self.integer_literal(size).is_some_and(|characters| characters < 0) {
+            let diagnostic = Diagnostic::new(
+                Code::BadSize,
+                "only a STRING takes a size",
+                self.span(size),
+                label,
+            );
+            self.report(diagnostic.note(format!(
+                "an array is declared like `{} ARRAY A(10)`",
+                Type::from(scalar)
+            )));
+        } else if self
+            .integer_literal(size)
+            .is_some_and(|characters| characters < 0)
+        {
             let label = "the highest bit makes this negative";
-            self.report(Diagnostic::new(Code::BadSize, "a size cannot be negative", self.span(size), label));
+            self.report(Diagnostic::new(
+                Code::BadSize,
+                "a size cannot be negative",
+                self.span(size),
+                label,
+            ));
         }
     }
 
     pub fn unused_variables(&mut self) {
         for (_, symbol) in self.found.symbols.iter() {
-            if matches!(symbol.kind, SymbolKind::Variable(_)) && !symbol.mentioned && symbol.doubt.is_none() {
+            if matches!(symbol.kind, SymbolKind::Variable(_))
+                && !symbol.mentioned
+                && symbol.doubt.is_none()
+            {
                 let message = format!("{} is never used", self.quote(symbol.name.span));
-                let diagnostic = Diagnostic::new(Code::UnusedVariable, message, symbol.name.span, "declared here");
+                let diagnostic = Diagnostic::new(
+                    Code::UnusedVariable,
+                    message,
+                    symbol.name.span,
+                    "declared here",
+                );
                 self.found.diagnostics.push(diagnostic);
             }
         }

@@ -17,7 +17,12 @@ impl<'a> Checker<'a, '_> {
     }
 
     /// Types an expression, and says whether it meets the need.
-    pub fn value(&mut self, root: ExprId<'a>, need: Need, role: impl FnOnce(&Self) -> String) -> bool {
+    pub fn value(
+        &mut self,
+        root: ExprId<'a>,
+        need: Need,
+        role: impl FnOnce(&Self) -> String,
+    ) -> bool {
         self.expr(root);
         self.expect(root, need, role)
     }
@@ -29,11 +34,20 @@ impl<'a> Checker<'a, '_> {
             ExprKind::Real(_) => Type::Real,
             ExprKind::Char(_) => Type::Char,
             ExprKind::String(_) => Type::String,
-            ExprKind::Name(name) => self.designator(expr, Ident { name, span: self.span(expr) }, None),
+            ExprKind::Name(name) => self.designator(
+                expr,
+                Ident {
+                    name,
+                    span: self.span(expr),
+                },
+                None,
+            ),
             ExprKind::Apply(apply) => self.designator(expr, apply.name, Some(apply.args)),
             ExprKind::Part(part) => self.part(expr, part, Need::IntOrText),
             ExprKind::Paren(inner) => self.operand(inner, Need::Scalar, "()"),
-            ExprKind::Unary(op @ UnaryOp::Negate, operand) => self.operand(operand, Need::Number, op.text()),
+            ExprKind::Unary(op @ UnaryOp::Negate, operand) => {
+                self.operand(operand, Need::Number, op.text())
+            }
             ExprKind::Unary(op, operand) => self.operand(operand, Need::Int, op.text()),
             ExprKind::Binary(op, left, right) => self.binary(op, left, right),
             ExprKind::Imaginative => Type::Unknown,
@@ -43,7 +57,11 @@ impl<'a> Checker<'a, '_> {
 
     fn operand(&mut self, operand: ExprId<'a>, need: Need, operator: &str) -> Type {
         let fits = self.expect(operand, need, |_| format!("the operand of `{operator}`"));
-        if fits { self.type_of(operand) } else { Type::Unknown }
+        if fits {
+            self.type_of(operand)
+        } else {
+            Type::Unknown
+        }
     }
 
     pub fn part(&mut self, expr: ExprId<'a>, part: &Part<'a>, base: Need) -> Type {
@@ -52,7 +70,9 @@ impl<'a> Checker<'a, '_> {
         }
         let fits = self.expect(part.base, base, |_| "a value with a part in `[ ]`".into())
             & self.expect(part.start, Need::Int, |_| "the start of a part".into())
-            & part.length.is_none_or(|length| self.expect(length, Need::Int, |_| "the length of a part".into()));
+            & part.length.is_none_or(|length| {
+                self.expect(length, Need::Int, |_| "the length of a part".into())
+            });
         match self.type_of(part.base) {
             Type::Int if fits => self.bits_in_range(part),
             Type::Char | Type::String if fits => self.characters_in_range(part),
@@ -65,13 +85,27 @@ impl<'a> Checker<'a, '_> {
     fn square_subscript(&mut self, expr: ExprId<'a>, part: &Part<'a>) -> Type {
         let whole = self.span(expr);
         let brackets = Span::new(self.span(part.base).end, whole.end);
-        let opener = scan(self.text, brackets).next().map_or(Span::at(brackets.start), |token| token.span);
-        let edits = [(opener, "("), (Span::new(whole.end - 1, whole.end), ")")]
-            .map(|(span, text)| Edit { span, text: text.into() });
+        let opener = scan(self.text, brackets)
+            .next()
+            .map_or(Span::at(brackets.start), |token| token.span);
+        let edits =
+            [(opener, "("), (Span::new(whole.end - 1, whole.end), ")")].map(|(span, text)| Edit {
+                span,
+                text: text.into(),
+            });
         let message = "a subscript is written in round brackets";
-        let mut diagnostic = Diagnostic::new(Code::WrongKindOfName, message, opener.to(whole), "written here")
-            .note("`A(I)` is an element of an array; `X[S, N]` is a part of an INT or a STRING");
-        diagnostic.fixes.push(Fix { message: "write `( )` for `[ ]`".into(), safe: true, edits: edits.into() });
+        let mut diagnostic = Diagnostic::new(
+            Code::WrongKindOfName,
+            message,
+            opener.to(whole),
+            "written here",
+        )
+        .note("`A(I)` is an element of an array; `X[S, N]` is a part of an INT or a STRING");
+        diagnostic.fixes.push(Fix {
+            message: "write `( )` for `[ ]`".into(),
+            safe: true,
+            edits: edits.into(),
+        });
         self.report(diagnostic)
     }
 
@@ -104,7 +138,10 @@ impl<'a> Checker<'a, '_> {
     /// Between two texts, `+` is another language's `.CON.`.
     #[cold]
     fn advise_concatenation(&mut self, op: BinaryOp, left: ExprId<'a>, right: ExprId<'a>) -> Type {
-        let joins_texts = op == BinaryOp::Add && [left, right].iter().all(|&it| Need::Text.accepts(self.type_of(it)));
+        let joins_texts = op == BinaryOp::Add
+            && [left, right]
+                .iter()
+                .all(|&it| Need::Text.accepts(self.type_of(it)));
         if joins_texts && let Some(diagnostic) = self.found.diagnostics.last_mut() {
             diagnostic.notes = vec!["texts are joined with `.CON.`".into()];
         }
@@ -117,17 +154,27 @@ impl<'a> Checker<'a, '_> {
             return Type::Int;
         }
         let (left_type, right_type) = (self.type_of(left), self.type_of(right));
-        if [Need::Number, Need::Text].iter().any(|need| need.accepts(left_type) && need.accepts(right_type)) {
+        if [Need::Number, Need::Text]
+            .iter()
+            .any(|need| need.accepts(left_type) && need.accepts(right_type))
+        {
             self.misleading_relation(left, right);
         } else {
-            let message = format!("{} cannot be compared with {}", left_type.described(), right_type.described());
+            let message = format!(
+                "{} cannot be compared with {}",
+                left_type.described(),
+                right_type.described()
+            );
             let diagnostic = Diagnostic::new(
                 Code::WrongType,
                 message,
                 self.span(right),
                 format!("this is {}", right_type.described()),
             )
-            .label(self.span(left), format!("this is {}", left_type.described()))
+            .label(
+                self.span(left),
+                format!("this is {}", left_type.described()),
+            )
             .note("a comparison takes two numbers or two texts");
             self.report(diagnostic);
         }
@@ -136,20 +183,31 @@ impl<'a> Checker<'a, '_> {
 
     /// `A < B < C` and `.NOT. A = B` are correct, but rarely mean what they seem to.
     fn misleading_relation(&mut self, left: ExprId<'a>, right: ExprId<'a>) {
-        let is_relation =
-            |expr: ExprId<'a>| matches!(self.ast[expr].kind, ExprKind::Binary(op, ..) if op.is_relation());
+        let is_relation = |expr: ExprId<'a>| matches!(self.ast[expr].kind, ExprKind::Binary(op, ..) if op.is_relation());
         let whole = self.span(left).to(self.span(right));
         let diagnostic = match self.ast[left].kind {
             ExprKind::Binary(_, first, _) if is_relation(left) && !is_relation(first) => {
                 let label = "this compares the 1 or 0 of the first comparison with the last value";
-                Diagnostic::new(Code::ChainedRelation, "comparisons do not chain", whole, label)
-                    .note("to test both, write `A < B .AND. B < C`")
+                Diagnostic::new(
+                    Code::ChainedRelation,
+                    "comparisons do not chain",
+                    whole,
+                    label,
+                )
+                .note("to test both, write `A < B .AND. B < C`")
             }
             ExprKind::Unary(UnaryOp::Not, operand) => {
-                let message =
-                    format!("`.NOT.` applies only to {}, not to the comparison", self.quote(self.span(operand)));
-                Diagnostic::new(Code::NotBeforeRelation, message, self.span(left), "this is computed first")
-                    .note("to negate a comparison, put it in parentheses: `.NOT. (A = B)`")
+                let message = format!(
+                    "`.NOT.` applies only to {}, not to the comparison",
+                    self.quote(self.span(operand))
+                );
+                Diagnostic::new(
+                    Code::NotBeforeRelation,
+                    message,
+                    self.span(left),
+                    "this is computed first",
+                )
+                .note("to negate a comparison, put it in parentheses: `.NOT. (A = B)`")
             }
             _ => return,
         };

@@ -31,12 +31,20 @@ impl Flow {
 
     /// Goes on after a statement that was entered with `entry`.
     pub fn leave(&mut self, entry: Reach, can_complete: bool, statement: Span) {
-        self.reach = if entry == Reach::Live && !can_complete { Reach::Dead(statement) } else { entry };
+        self.reach = if entry == Reach::Live && !can_complete {
+            Reach::Dead(statement)
+        } else {
+            entry
+        };
     }
 
     /// A broken statement may be an `EXIT` or a heading, so nothing is known to be dead after it.
     pub fn suppress(&mut self) {
-        *self = Flow { reach: Reach::Live, exited: self.exited.map(|_| true), in_doubt: true };
+        *self = Flow {
+            reach: Reach::Live,
+            exited: self.exited.map(|_| true),
+            in_doubt: true,
+        };
     }
 }
 
@@ -47,13 +55,23 @@ impl Checker<'_, '_> {
         if let Reach::Dead(cause) = self.flow.reach {
             self.flow.reach = Reach::Reported;
             let message = "this statement can never run";
-            let diagnostic = Diagnostic::new(Code::Unreachable, message, self.first_line(statement), "never reached");
-            self.report(diagnostic.label(self.first_line(cause), "no run gets past this statement"));
+            let diagnostic = Diagnostic::new(
+                Code::Unreachable,
+                message,
+                self.first_line(statement),
+                "never reached",
+            );
+            self.report(
+                diagnostic.label(self.first_line(cause), "no run gets past this statement"),
+            );
         }
     }
 
     fn first_line(&self, span: Span) -> Span {
-        let line = self.text[span].split(simpl_diagnostics::is_line_end).next().unwrap_or_default();
+        let line = self.text[span]
+            .split(simpl_diagnostics::is_line_end)
+            .next()
+            .unwrap_or_default();
         Span::new(span.start, span.start + line.trim_end().len() as u32)
     }
 }

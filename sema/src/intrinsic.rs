@@ -50,6 +50,9 @@ impl Intrinsic {
     }
 
     pub fn named(name: &str) -> Option<Intrinsic> {
-        Intrinsic::ALL.iter().copied().find(|intrinsic| intrinsic.name().eq_ignore_ascii_case(name))
+        Intrinsic::ALL
+            .iter()
+            .copied()
+            .find(|intrinsic| intrinsic.name().eq_ignore_ascii_case(name))
     }
 }

@@ -48,7 +48,9 @@ pub struct Semantics<'a> {
 impl<'a> Semantics<'a> {
     /// What the program declares.
     pub fn symbols(&self) -> impl Iterator<Item = (SymbolId<'a>, &Symbol<'a>)> {
-        self.symbols.iter().filter(|(_, symbol)| !matches!(symbol.kind, SymbolKind::Intrinsic(_)))
+        self.symbols
+            .iter()
+            .filter(|(_, symbol)| !matches!(symbol.kind, SymbolKind::Intrinsic(_)))
     }
 
     pub fn type_of(&self, expr: ExprId<'a>) -> Type {
@@ -57,7 +59,9 @@ impl<'a> Semantics<'a> {
 
     /// What the name in `A` or `A(...)` stands for.
     pub fn symbol_of(&self, expr: ExprId<'a>) -> Option<SymbolId<'a>> {
-        self.meanings[slot(expr)].checked_sub(1).map(|index| SymbolId::from_raw(index.into()))
+        self.meanings[slot(expr)]
+            .checked_sub(1)
+            .map(|index| SymbolId::from_raw(index.into()))
     }
 
     fn set_symbol(&mut self, expr: ExprId<'a>, symbol: SymbolId<'a>) {

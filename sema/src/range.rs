@@ -23,12 +23,17 @@ impl<'a> Checker<'a, '_> {
     }
 
     pub fn integer_literal(&self, expr: ExprId<'a>) -> Option<i64> {
-        let (ExprKind::Int(value), negated) = self.literal(expr) else { return None };
+        let (ExprKind::Int(value), negated) = self.literal(expr) else {
+            return None;
+        };
         Some(if negated { value.wrapping_neg() } else { value })
     }
 
     pub fn divisor(&mut self, divisor: ExprId<'a>) {
-        if matches!(self.literal(divisor).0, ExprKind::Int(0) | ExprKind::Real(0.0)) {
+        if matches!(
+            self.literal(divisor).0,
+            ExprKind::Int(0) | ExprKind::Real(0.0)
+        ) {
             self.report(Diagnostic::new(
                 Code::DivisionByZero,
                 "this divides by zero",
@@ -44,10 +49,14 @@ impl<'a> Checker<'a, '_> {
 
     pub fn subscript_in_range(&mut self, subscript: ExprId<'a>, array: &Symbol<'a>) {
         let length = match array.kind {
-            SymbolKind::Variable(declarator) => declarator.length.and_then(|length| self.integer_literal(length)),
+            SymbolKind::Variable(declarator) => declarator
+                .length
+                .and_then(|length| self.integer_literal(length)),
             _ => None,
         };
-        let last = length.filter(|&length| length > 0).map_or(NO_LIMIT, |length| length - 1);
+        let last = length
+            .filter(|&length| length > 0)
+            .map_or(NO_LIMIT, |length| length - 1);
         self.in_range(subscript, 0..=last, "subscript");
     }
 
@@ -56,7 +65,11 @@ impl<'a> Checker<'a, '_> {
         if self.in_range(part.start, 0..=63, "bit number")
             && let Some(length) = part.length
         {
-            self.in_range(length, 1..=self.integer_literal(part.start).unwrap_or(63) + 1, "number of bits");
+            self.in_range(
+                length,
+                1..=self.integer_literal(part.start).unwrap_or(63) + 1,
+                "number of bits",
+            );
         }
         Type::Int
     }
@@ -64,34 +77,56 @@ impl<'a> Checker<'a, '_> {
     /// `T[S, N]` needs `S >= 1`, `N >= 0` and `S + N - 1 <=` the length.
     pub fn characters_in_range(&mut self, part: &Part<'a>) -> Type {
         let longest = self.longest_value(part.base);
-        if self.in_range(part.start, 1..=longest.map_or(NO_LIMIT, |it| it.saturating_add(1)), "position")
-            && let Some(length) = part.length
+        if self.in_range(
+            part.start,
+            1..=longest.map_or(NO_LIMIT, |it| it.saturating_add(1)),
+            "position",
+        ) && let Some(length) = part.length
         {
             let skipped = self.integer_literal(part.start).unwrap_or(1) - 1;
-            self.in_range(length, 0..=longest.map_or(NO_LIMIT, |it| it - skipped), "number of characters");
+            self.in_range(
+                length,
+                0..=longest.map_or(NO_LIMIT, |it| it - skipped),
+                "number of characters",
+            );
         }
         Type::String
     }
 
     /// The most characters that a text can have, where the program says so.
     fn longest_value(&self, text: ExprId<'a>) -> Option<i64> {
-        match (self.literal(text).0, self.symbol_of(text).map(|symbol| symbol.kind)) {
+        match (
+            self.literal(text).0,
+            self.symbol_of(text).map(|symbol| symbol.kind),
+        ) {
             _ if self.type_of(text) == Type::Char => Some(1),
             (ExprKind::String(value), _) => Some(value.chars().count() as i64),
-            (_, Some(SymbolKind::Variable(declarator))) => self.integer_literal(declarator.size?).filter(|&it| it >= 0),
+            (_, Some(SymbolKind::Variable(declarator))) => {
+                self.integer_literal(declarator.size?).filter(|&it| it >= 0)
+            }
             _ => None,
         }
     }
 
     fn in_range(&mut self, expr: ExprId<'a>, range: RangeInclusive<i64>, what: &str) -> bool {
-        let Some(value) = self.integer_literal(expr).filter(|value| !range.contains(value)) else { return true };
+        let Some(value) = self
+            .integer_literal(expr)
+            .filter(|value| !range.contains(value))
+        else {
+            return true;
+        };
         let label = match range.into_inner() {
             (low, NO_LIMIT) => format!("this must be {low} or more"),
             (low, high) if low == high => format!("this can only be {low}"),
             (low, high) => format!("this must be from {low} to {high}"),
         };
         let message = format!("the {what} {value} is out of range");
-        self.report(Diagnostic::new(Code::OutOfRange, message, self.span(expr), label));
+        self.report(Diagnostic::new(
+            Code::OutOfRange,
+            message,
+            self.span(expr),
+            label,
+        ));
         false
     }
 }

@@ -17,7 +17,10 @@ pub(crate) struct Scopes<'a> {
 
 impl<'a> Scopes<'a> {
     pub fn new(names: &Names) -> Self {
-        Scopes { visible: vec![None; names.count()], hidden: Vec::new() }
+        Scopes {
+            visible: vec![None; names.count()],
+            hidden: Vec::new(),
+        }
     }
 
     pub fn get(&self, name: Name) -> Option<SymbolId<'a>> {
@@ -40,7 +43,14 @@ impl<'a> Checker<'a, '_> {
         let scope = (self.segment > 0).then_some(self.segment);
         let ty = if broken { Type::Unknown } else { ty };
         let doubt = broken.then_some(Doubt::Broken);
-        let mut symbol = Symbol { name, kind, ty, scope, doubt, mentioned: self.used_too_early(name) };
+        let mut symbol = Symbol {
+            name,
+            kind,
+            ty,
+            scope,
+            doubt,
+            mentioned: self.used_too_early(name),
+        };
         let outer = self.scopes.get(name.name);
         if let Some(other) = outer
             && self.found[other].scope == scope
@@ -58,13 +68,17 @@ impl<'a> Checker<'a, '_> {
     fn duplicate(&mut self, symbol: &mut Symbol<'a>, other: SymbolId<'a>) {
         let other = &mut self.found.symbols[other];
         let is_certain = symbol.doubt != Some(Doubt::Broken) && other.doubt != Some(Doubt::Broken);
-        let (first, second) = (symbol.name.span.min(other.name.span), symbol.name.span.max(other.name.span));
+        let (first, second) = (
+            symbol.name.span.min(other.name.span),
+            symbol.name.span.max(other.name.span),
+        );
         symbol.doubt.get_or_insert(Doubt::Duplicate);
         other.doubt.get_or_insert(Doubt::Duplicate);
         if is_certain {
             let message = format!("{} is declared twice", self.quote(second));
-            let mut diagnostic = Diagnostic::new(Code::DuplicateName, message, second, "declared again here")
-                .label(first, "first declared here");
+            let mut diagnostic =
+                Diagnostic::new(Code::DuplicateName, message, second, "declared again here")
+                    .label(first, "first declared here");
             if self.text[first] != self.text[second] {
                 diagnostic = diagnostic.note("capital and small letters are the same in a name");
             }
@@ -75,7 +89,10 @@ impl<'a> Checker<'a, '_> {
     /// What a name means here. This counts as a mention of it.
     #[inline]
     pub fn look_up(&mut self, name: Name) -> Option<SymbolId<'a>> {
-        let id = self.scopes.get(name).or_else(|| self.declare_intrinsic(name))?;
+        let id = self
+            .scopes
+            .get(name)
+            .or_else(|| self.declare_intrinsic(name))?;
         self.found.symbols[id].mentioned = true;
         Some(id)
     }
@@ -84,8 +101,21 @@ impl<'a> Checker<'a, '_> {
     #[cold]
     fn declare_intrinsic(&mut self, name: Name) -> Option<SymbolId<'a>> {
         let intrinsic = Intrinsic::named(self.names.folded(name))?;
-        let (ident, kind) = (Ident { name, span: Span::at(0) }, SymbolKind::Intrinsic(intrinsic));
-        let symbol = Symbol { name: ident, kind, ty: intrinsic.result(), scope: None, doubt: None, mentioned: true };
+        let (ident, kind) = (
+            Ident {
+                name,
+                span: Span::at(0),
+            },
+            SymbolKind::Intrinsic(intrinsic),
+        );
+        let symbol = Symbol {
+            name: ident,
+            kind,
+            ty: intrinsic.result(),
+            scope: None,
+            doubt: None,
+            mentioned: true,
+        };
         self.scopes.visible[name.index()] = Some(self.found.symbols.alloc(symbol));
         self.scopes.get(name)
     }
@@ -104,7 +134,10 @@ impl<'a> Checker<'a, '_> {
     /// Resolves the names in a suppressed expression, and reports nothing.
     pub fn mention(&mut self, root: ExprId<'a>) {
         for expr in self.ast.postorder(root) {
-            if let Some(symbol) = self.ast[expr].ident().and_then(|ident| self.look_up(ident.name)) {
+            if let Some(symbol) = self.ast[expr]
+                .ident()
+                .and_then(|ident| self.look_up(ident.name))
+            {
                 self.found.set_symbol(expr, symbol);
             }
         }

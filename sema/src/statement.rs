@@ -34,15 +34,21 @@ impl<'a> Checker<'a, '_> {
     fn analyze(&mut self, statement: &Stmt<'a>, entry: Reach) -> bool {
         match statement.kind {
             StmtKind::If(it) => return self.if_statement(it, entry),
-            StmtKind::While { condition, body } => return self.while_statement(condition, body, entry),
+            StmtKind::While { condition, body } => {
+                return self.while_statement(condition, body, entry);
+            }
             StmtKind::Case(case) => return self.case_statement(case, entry),
             StmtKind::Return(value) => return self.return_statement(value, statement.span),
             StmtKind::Exit => return self.exit(statement.span),
             StmtKind::Abort => return false,
-            StmtKind::Declaration(scalar, declarators) => self.declaration(scalar, declarators, false),
+            StmtKind::Declaration(scalar, declarators) => {
+                self.declaration(scalar, declarators, false)
+            }
             StmtKind::Assign { target, value } => self.assignment(target, value),
             StmtKind::Call(callee) => self.call_statement(callee),
-            StmtKind::Read(variables) => variables.iter().for_each(|&variable| _ = self.variable(variable)),
+            StmtKind::Read(variables) => variables
+                .iter()
+                .for_each(|&variable| _ = self.variable(variable)),
             StmtKind::Write { values, .. } => self.write(values),
         }
         true
@@ -55,7 +61,10 @@ impl<'a> Checker<'a, '_> {
         if let StmtKind::Declaration(scalar, declarators) = statement.kind {
             self.declaration(scalar, declarators, true);
         }
-        statement.exprs().into_iter().for_each(|expr| self.mention(expr));
+        statement
+            .exprs()
+            .into_iter()
+            .for_each(|expr| self.mention(expr));
         let outer = self.flow.exited;
         if let StmtKind::While { .. } = statement.kind {
             self.flow.exited = Some(true);
@@ -71,7 +80,9 @@ impl<'a> Checker<'a, '_> {
         let ty = self.variable(target);
         self.expr(value);
         if ty != Type::Unknown {
-            self.expect(value, Need::to_store(ty), |c| format!("a value for {}", c.quote(c.span(target))));
+            self.expect(value, Need::to_store(ty), |c| {
+                format!("a value for {}", c.quote(c.span(target)))
+            });
         }
     }
 
@@ -95,7 +106,10 @@ impl<'a> Checker<'a, '_> {
         let outer = self.flow.exited.replace(false);
         self.block(body, entry);
         let exited = std::mem::replace(&mut self.flow.exited, outer);
-        exited == Some(true) || self.integer_literal(condition).is_none_or(|value| value == 0)
+        exited == Some(true)
+            || self
+                .integer_literal(condition)
+                .is_none_or(|value| value == 0)
     }
 
     fn case_statement(&mut self, case: &Case<'a>, entry: Reach) -> bool {
@@ -108,8 +122,14 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn labels(&mut self, case: &Case<'a>) {
-        let fits = self.value(case.selector, Need::IntOrChar, |_| "the value after `CASE`".into());
-        let need = if fits { Need::to_store(self.type_of(case.selector)) } else { Need::Scalar };
+        let fits = self.value(case.selector, Need::IntOrChar, |_| {
+            "the value after `CASE`".into()
+        });
+        let need = if fits {
+            Need::to_store(self.type_of(case.selector))
+        } else {
+            Need::Scalar
+        };
         let mut seen = FxHashMap::default();
         for label in case.arms.iter().map(|arm| arm.label) {
             if self.value(label, need, |_| "each constant of this `CASE`".into())
@@ -117,8 +137,16 @@ impl<'a> Checker<'a, '_> {
                 && let first = *seen.entry(constant).or_insert(label)
                 && first != label
             {
-                let message = format!("this `CASE` has two arms for {}", self.quote(self.span(label)));
-                let diagnostic = Diagnostic::new(Code::DuplicateArm, message, self.span(label), "the second arm");
+                let message = format!(
+                    "this `CASE` has two arms for {}",
+                    self.quote(self.span(label))
+                );
+                let diagnostic = Diagnostic::new(
+                    Code::DuplicateArm,
+                    message,
+                    self.span(label),
+                    "the second arm",
+                );
                 self.report(diagnostic.label(self.span(first), "the first arm"));
             }
         }
@@ -133,8 +161,12 @@ impl<'a> Checker<'a, '_> {
 
     fn exit(&mut self, span: Span) -> bool {
         let Some(exited) = self.flow.exited else {
-            let diagnostic =
-                Diagnostic::new(Code::ExitOutsideLoop, "`EXIT` is not inside a loop", span, "no loop to leave");
+            let diagnostic = Diagnostic::new(
+                Code::ExitOutsideLoop,
+                "`EXIT` is not inside a loop",
+                span,
+                "no loop to leave",
+            );
             self.report(diagnostic.note("`EXIT` leaves a `WHILE`; `RETURN` leaves a segment"));
             self.flow.in_doubt = true;
             return true;
@@ -150,14 +182,21 @@ impl<'a> Checker<'a, '_> {
             _ if heading.is_some_and(|heading| heading.synerr.has_error()) => return false,
             (None, None) => return false,
             (Some(result), Some(value)) => {
-                self.expect(value, Need::to_store(result.into()), |_| "the result of this FUNC".into());
+                self.expect(value, Need::to_store(result.into()), |_| {
+                    "the result of this FUNC".into()
+                });
                 return false;
             }
-            (Some(_), None) => ("a FUNC must return a value", "write `RETURN(…)` with the result"),
+            (Some(_), None) => (
+                "a FUNC must return a value",
+                "write `RETURN(…)` with the result",
+            ),
             (None, Some(_)) => ("only a FUNC can return a value", "write `RETURN` alone"),
         };
         let diagnostic = Diagnostic::new(Code::WrongReturn, message, span, label);
-        self.report(heading.iter().fold(diagnostic, |it, heading| it.label(heading.span, "in this segment")));
+        self.report(heading.iter().fold(diagnostic, |it, heading| {
+            it.label(heading.span, "in this segment")
+        }));
         false
     }
 }

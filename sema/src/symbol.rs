@@ -40,7 +40,10 @@ pub enum SymbolKind<'a> {
 impl Symbol<'_> {
     /// Whether it holds values: a variable or a parameter.
     pub fn is_variable(&self) -> bool {
-        matches!(self.kind, SymbolKind::Variable(_) | SymbolKind::Parameter(_))
+        matches!(
+            self.kind,
+            SymbolKind::Variable(_) | SymbolKind::Parameter(_)
+        )
     }
 
     pub(crate) fn described(&self) -> &'static str {

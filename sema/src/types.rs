@@ -17,11 +17,19 @@ pub enum Type {
 
 impl Type {
     pub(crate) fn of(scalar: Scalar, is_array: bool) -> Type {
-        if is_array { Type::Array(scalar) } else { scalar.into() }
+        if is_array {
+            Type::Array(scalar)
+        } else {
+            scalar.into()
+        }
     }
 
     pub(crate) fn described(self) -> String {
-        let article = if matches!(self, Type::Int | Type::Array(Scalar::Int)) { "an" } else { "a" };
+        let article = if matches!(self, Type::Int | Type::Array(Scalar::Int)) {
+            "an"
+        } else {
+            "a"
+        };
         format!("{article} {self}")
     }
 }
@@ -80,9 +88,15 @@ impl Need {
     pub fn accepts(self, ty: Type) -> bool {
         use Need::*;
         match ty {
-            Type::Int => matches!(self, Int | Number | IntOrChar | IntOrText | IntOrString | Scalar),
+            Type::Int => matches!(
+                self,
+                Int | Number | IntOrChar | IntOrText | IntOrString | Scalar
+            ),
             Type::Real => matches!(self, Number | Scalar),
-            Type::Char => matches!(self, Char | Text | IntOrChar | IntOrText | TextOrArray | Scalar),
+            Type::Char => matches!(
+                self,
+                Char | Text | IntOrChar | IntOrText | TextOrArray | Scalar
+            ),
             Type::String => matches!(self, Text | IntOrText | IntOrString | TextOrArray | Scalar),
             Type::Array(_) => self == TextOrArray,
             Type::Unknown => true,
@@ -107,7 +121,9 @@ impl Need {
         Some(match (ty, self) {
             (Type::Real, Need::Int | Need::IntOrChar) => "`INTF(…)` cuts a REAL to an INT",
             (Type::Char, Need::Int | Need::Number) => "`INTVAL(…)` gives the code of a CHAR",
-            (Type::String, Need::Int | Need::Number) => "`INTF(…)` and `REALF(…)` read a number from a STRING",
+            (Type::String, Need::Int | Need::Number) => {
+                "`INTF(…)` and `REALF(…)` read a number from a STRING"
+            }
             (Type::Int | Type::Real, Need::Text) => "`STRINGF(…)` gives the text of a number",
             (Type::Int, Need::Char) => "`CHARVAL(…)` gives the CHAR with a code",
             (Type::String, Need::Char | Need::IntOrChar) => {

@@ -13,7 +13,9 @@ use simpl_testsuite::{Corpus, Set, simplc, simplc_by};
 
 fn main() {
     compare();
-    let given = env::args().nth(1).map(|path| fs::read_to_string(path).expect("the grammar is readable"));
+    let given = env::args()
+        .nth(1)
+        .map(|path| fs::read_to_string(path).expect("the grammar is readable"));
     tables(&given.unwrap_or_else(java_sized));
 }
 
@@ -26,14 +28,24 @@ fn milliseconds<T>(work: impl FnOnce() -> T) -> f64 {
 /// Each run of `compare` builds the tables of four methods, and checks the file five times.
 fn compare() {
     let cases = Set::ThreeSlips.cases(Corpus::Tuning, 1, 200);
-    let text = &cases.iter().min_by_key(|case| case.damaged.lines().count().abs_diff(100)).expect("a case").damaged;
+    let text = &cases
+        .iter()
+        .min_by_key(|case| case.damaged.lines().count().abs_diff(100))
+        .expect("a case")
+        .damaged;
     let default = milliseconds(|| simplc(text));
     let tables = milliseconds(|| Method::ALL.map(simpl::engine));
     let others = milliseconds(|| Method::ALL.map(|method| simplc_by(method)(text)));
     let all = default + tables + others;
-    println!("a program of {} lines with three slips", text.lines().count());
+    println!(
+        "a program of {} lines with three slips",
+        text.lines().count()
+    );
     println!("  the default method alone   {default:8.1} ms");
-    println!("  all five methods           {all:8.1} ms, {:.1} times that; {tables:.1} ms go to tables", all / default);
+    println!(
+        "  all five methods           {all:8.1} ms, {:.1} times that; {tables:.1} ms go to tables",
+        all / default
+    );
 }
 
 fn tables(source: &str) {
@@ -41,14 +53,27 @@ fn tables(source: &str) {
     let peer_grammar = YaccGrammar::new(kind, source).expect("cfgrammar takes the grammar");
     let mut states = 0;
     let peer = milliseconds(|| {
-        let (graph, _) = lrtable::from_yacc(&peer_grammar, Minimiser::Pager).expect("lrtable takes the grammar");
+        let (graph, _) =
+            lrtable::from_yacc(&peer_grammar, Minimiser::Pager).expect("lrtable takes the grammar");
         states = usize::from(graph.all_states_len());
     });
-    let build = || Engine::new(&Grammar::read(source)?, Method::LeastCost, &Settings::default());
+    let build = || {
+        Engine::new(
+            &Grammar::read(source)?,
+            Method::LeastCost,
+            &Settings::default(),
+        )
+    };
     let own = milliseconds(|| build().expect("the grammar is LALR(1)"));
-    println!("a grammar of {} rules and {states} states", usize::from(peer_grammar.prods_len()) - 1);
+    println!(
+        "a grammar of {} rules and {states} states",
+        usize::from(peer_grammar.prods_len()) - 1
+    );
     println!("  lrtable's parse table           {peer:8.1} ms");
-    println!("  LALR(1) and correction tables   {own:8.1} ms, {:.1} times that", own / peer);
+    println!(
+        "  LALR(1) and correction tables   {own:8.1} ms, {:.1} times that",
+        own / peer
+    );
 }
 
 /// Java's grammar has some 500 rules. This one has four dialects of SIMPL, each behind its own keyword.
@@ -59,7 +84,11 @@ fn java_sized() -> String {
     for dialect in 0..4 {
         source += &format!("file : \"DIALECT{dialect}\" program{dialect} ;\n");
         for word in rules.split_whitespace() {
-            source += &if is_nonterminal(word) { format!("{word}{dialect} ") } else { format!("{word} ") };
+            source += &if is_nonterminal(word) {
+                format!("{word}{dialect} ")
+            } else {
+                format!("{word} ")
+            };
         }
     }
     source

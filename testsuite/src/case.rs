@@ -24,23 +24,46 @@ impl Case {
         let (tokens, lines) = (tokens(original), Lines::new(&damaged));
         let line = |offset: u32| lines.position(moved(offset, &edits)).line;
         let place = |edit: &Edit| {
-            let before = tokens.iter().rfind(|token| token.span.end <= edit.span.start);
-            let after = tokens.iter().find(|token| token.span.start >= edit.span.end);
+            let before = tokens
+                .iter()
+                .rfind(|token| token.span.end <= edit.span.start);
+            let after = tokens
+                .iter()
+                .find(|token| token.span.start >= edit.span.end);
             let first = before.map_or(1, |token| line(token.span.start));
-            first..=after.map_or(lines.position(damaged.len() as u32).line, |token| line(token.span.start))
+            first..=after.map_or(lines.position(damaged.len() as u32).line, |token| {
+                line(token.span.start)
+            })
         };
-        let is_mistake = |edit: &&Edit| !(edit.text.trim().is_empty() && original[edit.span].trim().is_empty());
+        let is_mistake =
+            |edit: &&Edit| !(edit.text.trim().is_empty() && original[edit.span].trim().is_empty());
         let is_all_spacing = !edits.iter().any(|edit| is_mistake(&edit));
-        let places = edits.iter().filter(|edit| is_all_spacing || is_mistake(edit)).map(place).collect();
-        Case { program: program.into(), kinds, original: original.into(), damaged, places, may_be_one_mistake: false }
+        let places = edits
+            .iter()
+            .filter(|edit| is_all_spacing || is_mistake(edit))
+            .map(place)
+            .collect();
+        Case {
+            program: program.into(),
+            kinds,
+            original: original.into(),
+            damaged,
+            places,
+            may_be_one_mistake: false,
+        }
     }
 }
 
 /// Where the character at `offset` is after the edits; if one of them replaces it, where that edit starts.
 fn moved(offset: u32, edits: &[Edit]) -> u32 {
     let earlier = || edits.iter().filter(|edit| edit.span.start <= offset);
-    let added: usize = earlier().filter(|edit| edit.span.end <= offset).map(|edit| edit.text.len()).sum();
-    let removed: u32 = earlier().map(|edit| edit.span.end.min(offset) - edit.span.start).sum();
+    let added: usize = earlier()
+        .filter(|edit| edit.span.end <= offset)
+        .map(|edit| edit.text.len())
+        .sum();
+    let removed: u32 = earlier()
+        .map(|edit| edit.span.end.min(offset) - edit.span.start)
+        .sum();
     offset - removed + added as u32
 }
 
@@ -52,7 +75,10 @@ mod tests {
 
     #[test]
     fn a_place_runs_from_neighbour_to_neighbour_in_the_damaged_text() {
-        let edit = |start, end, text: &str| Edit { span: Span::new(start, end), text: text.into() };
+        let edit = |start, end, text: &str| Edit {
+            span: Span::new(start, end),
+            text: text.into(),
+        };
         let edits = vec![edit(0, 0, "\n"), edit(12, 16, ""), edit(22, 22, ";")];
         let case = Case::new("", "IF A THEN\n\n\nEND\n\nABORT\n", Vec::new(), edits);
         assert_eq!(case.damaged, "\nIF A THEN\n\n\n\nABORT;\n");
@@ -61,7 +87,13 @@ mod tests {
 
     #[test]
     fn a_lost_space_alone_is_a_mistake() {
-        let glued = Edit { span: Span::new(4, 5), text: String::new() };
-        assert_eq!(Case::new("", "CALL P", Vec::new(), vec![glued]).places, [1..=1]);
+        let glued = Edit {
+            span: Span::new(4, 5),
+            text: String::new(),
+        };
+        assert_eq!(
+            Case::new("", "CALL P", Vec::new(), vec![glued]).places,
+            [1..=1]
+        );
     }
 }

@@ -26,12 +26,26 @@ impl Corpus {
 
     /// In the order of their names.
     pub fn programs(self) -> Vec<Program> {
-        let entries = fs::read_dir(folder("corpus").join(self.name())).expect("the corpus is readable");
-        let mut paths: Vec<PathBuf> = entries.map(|entry| entry.expect("the corpus is readable").path()).collect();
-        paths.retain(|path| path.extension().is_some_and(|extension| extension == "simpl"));
+        let entries =
+            fs::read_dir(folder("corpus").join(self.name())).expect("the corpus is readable");
+        let mut paths: Vec<PathBuf> = entries
+            .map(|entry| entry.expect("the corpus is readable").path())
+            .collect();
+        paths.retain(|path| {
+            path.extension()
+                .is_some_and(|extension| extension == "simpl")
+        });
         paths.sort();
-        let name = |path: &Path| path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        paths.iter().map(|path| Program::new(name(path), read(path))).collect()
+        let name = |path: &Path| {
+            path.file_stem()
+                .unwrap_or_default()
+                .to_string_lossy()
+                .into_owned()
+        };
+        paths
+            .iter()
+            .map(|path| Program::new(name(path), read(path)))
+            .collect()
     }
 
     /// Each case in these files starts with a line `=== name`.
@@ -40,9 +54,14 @@ impl Corpus {
             Corpus::Tuning => &["cases.txt", "tuning.txt"],
             Corpus::HeldOut => &["held-out.txt"],
         };
-        let text: String = files.iter().map(|file| read(&folder("mistakes").join(file))).collect();
+        let text: String = files
+            .iter()
+            .map(|file| read(&folder("mistakes").join(file)))
+            .collect();
         let cases = text.split("=== ").filter_map(|case| case.split_once('\n'));
-        cases.map(|(name, marked)| real_mistake(name, marked)).collect()
+        cases
+            .map(|(name, marked)| real_mistake(name, marked))
+            .collect()
     }
 }
 
@@ -54,10 +73,16 @@ fn real_mistake(name: &str, marked: &str) -> Case {
     for piece in pieces {
         let (wrong, rest) = piece.split_once('¦').expect("a mark has two sides");
         let (right, rest) = rest.split_once('»').expect("a mark is closed");
-        marks.push(Edit { span: Span::from(meant.len()..meant.len() + right.len()), text: wrong.into() });
+        marks.push(Edit {
+            span: Span::from(meant.len()..meant.len() + right.len()),
+            text: wrong.into(),
+        });
         meant = meant + right + rest;
     }
-    Case { may_be_one_mistake: true, ..Case::new(name, &meant, vec![name.into()], marks) }
+    Case {
+        may_be_one_mistake: true,
+        ..Case::new(name, &meant, vec![name.into()], marks)
+    }
 }
 
 fn folder(name: &str) -> PathBuf {
@@ -65,5 +90,7 @@ fn folder(name: &str) -> PathBuf {
 }
 
 fn read(path: &Path) -> String {
-    fs::read_to_string(path).unwrap_or_else(|error| panic!("{}: {error}", path.display())).replace("\r\n", "\n")
+    fs::read_to_string(path)
+        .unwrap_or_else(|error| panic!("{}: {error}", path.display()))
+        .replace("\r\n", "\n")
 }

@@ -10,5 +10,7 @@ pub fn tokens(text: &str) -> Vec<Token> {
 
 /// The parser's verdict. A property test holds it to that of [`YACC`].
 pub fn is_grammatical(text: &str) -> bool {
-    simpl_parser::parse(text, &mut tokens(text).into_iter(), &Bump::new()).reports.is_empty()
+    simpl_parser::parse(text, &mut tokens(text).into_iter(), &Bump::new())
+        .reports
+        .is_empty()
 }

@@ -14,15 +14,34 @@ pub fn assert_invariants(text: &str, options: &Options) {
     let arena = Bump::new();
     let checked = check(text, &arena, options);
     let diagnostics = &checked.diagnostics;
-    assert!(diagnostics.is_sorted_by_key(|it| it.span().start), "the diagnostics are out of order");
+    assert!(
+        diagnostics.is_sorted_by_key(|it| it.span().start),
+        "the diagnostics are out of order"
+    );
     assert_can_be_shown(text, diagnostics);
-    if diagnostics.iter().any(|it| matches!(it.code, Code::NotText | Code::TooDeep)) {
+    if diagnostics
+        .iter()
+        .any(|it| matches!(it.code, Code::NotText | Code::TooDeep))
+    {
         return assert_eq!(diagnostics.len(), 1, "a limit gets one message");
     }
     assert_spans_nest(&checked.ast);
-    let syntax: Vec<Diagnostic> = diagnostics.iter().filter(|it| is_of_syntax(it)).cloned().collect();
-    assert_eq!(syntax.is_empty(), is_grammatical(text), "syntax is reported exactly when the grammar is broken");
-    assert!(syntax.iter().all(|it| !it.fixes.is_empty() && !it.rules.is_empty()), "a fix or a rule is missing");
+    let syntax: Vec<Diagnostic> = diagnostics
+        .iter()
+        .filter(|it| is_of_syntax(it))
+        .cloned()
+        .collect();
+    assert_eq!(
+        syntax.is_empty(),
+        is_grammatical(text),
+        "syntax is reported exactly when the grammar is broken"
+    );
+    assert!(
+        syntax
+            .iter()
+            .all(|it| !it.fixes.is_empty() && !it.rules.is_empty()),
+        "a fix or a rule is missing"
+    );
     assert_edits_are_apart(diagnostics);
     let mended = apply_edits(text, first_fixes(&syntax).flat_map(|fix| &fix.edits));
     assert!(is_grammatical(&mended), "the first fixes give:\n{mended}");
@@ -35,36 +54,78 @@ fn is_of_syntax(diagnostic: &Diagnostic) -> bool {
 fn assert_can_be_shown(text: &str, diagnostics: &[Diagnostic]) {
     let lines = Lines::new(text);
     for diagnostic in diagnostics {
-        let edits = diagnostic.fixes.iter().flat_map(|fix| &fix.edits).map(|edit| edit.span);
-        for span in diagnostic.labels.iter().map(|label| label.span).chain(edits) {
-            assert!(text.get(span.range()).is_some(), "{span:?} is no part of the text");
+        let edits = diagnostic
+            .fixes
+            .iter()
+            .flat_map(|fix| &fix.edits)
+            .map(|edit| edit.span);
+        for span in diagnostic
+            .labels
+            .iter()
+            .map(|label| label.span)
+            .chain(edits)
+        {
+            assert!(
+                text.get(span.range()).is_some(),
+                "{span:?} is no part of the text"
+            );
         }
         let shown = render_human("file", &lines, diagnostic, false);
-        assert!(!shown.contains(|it: char| it.is_control() && it != '\n' && it != '\t'), "{shown:?}");
+        assert!(
+            !shown.contains(|it: char| it.is_control() && it != '\n' && it != '\t'),
+            "{shown:?}"
+        );
     }
 }
 
 /// Two insertions at one place count as overlapping, since they have no order.
 fn assert_edits_are_apart(diagnostics: &[Diagnostic]) {
-    let mut edits: Vec<&Edit> = first_fixes(diagnostics).flat_map(|fix| &fix.edits).collect();
+    let mut edits: Vec<&Edit> = first_fixes(diagnostics)
+        .flat_map(|fix| &fix.edits)
+        .collect();
     edits.sort_by_key(|edit| edit.span);
     for pair in edits.windows(2) {
-        assert!(pair[0].span.end <= pair[1].span.start && pair[0].span != pair[1].span, "{pair:?} overlap");
+        assert!(
+            pair[0].span.end <= pair[1].span.start && pair[0].span != pair[1].span,
+            "{pair:?} overlap"
+        );
     }
 }
 
 /// Each node lies inside its parent, and after its elder siblings.
 fn assert_spans_nest(ast: &Ast) {
-    assert_in_order(Span::new(0, u32::MAX), ast.segments.iter().map(|segment| segment.span));
-    let mut blocks: Vec<(Span, Block)> = ast.segments.iter().map(|segment| (segment.span, segment.body)).collect();
+    assert_in_order(
+        Span::new(0, u32::MAX),
+        ast.segments.iter().map(|segment| segment.span),
+    );
+    let mut blocks: Vec<(Span, Block)> = ast
+        .segments
+        .iter()
+        .map(|segment| (segment.span, segment.body))
+        .collect();
     while let Some((parent, block)) = blocks.pop() {
         assert_in_order(parent, block.iter().map(|&statement| ast[statement].span));
         for statement in block.iter().map(|&statement| &ast[statement]) {
-            assert_in_order(statement.span, statement.exprs().into_iter().map(|expr| ast[expr].span));
-            for expr in statement.exprs().into_iter().flat_map(|root| ast.postorder(root)) {
-                assert_in_order(ast[expr].span, ast[expr].operands().map(|operand| ast[operand].span));
+            assert_in_order(
+                statement.span,
+                statement.exprs().into_iter().map(|expr| ast[expr].span),
+            );
+            for expr in statement
+                .exprs()
+                .into_iter()
+                .flat_map(|root| ast.postorder(root))
+            {
+                assert_in_order(
+                    ast[expr].span,
+                    ast[expr].operands().map(|operand| ast[operand].span),
+                );
             }
-            blocks.extend(statement.blocks().into_iter().map(|block| (statement.span, block)));
+            blocks.extend(
+                statement
+                    .blocks()
+                    .into_iter()
+                    .map(|block| (statement.span, block)),
+            );
         }
     }
 }
@@ -85,14 +146,23 @@ pub fn assert_safe_fixes_settle(original: &str) {
     let mut text = original.to_owned();
     for _ in 0..16 {
         let diagnostics = simplc(&text);
-        let edits: Vec<&Edit> = first_fixes(&diagnostics).filter(|fix| fix.safe).flat_map(|fix| &fix.edits).collect();
+        let edits: Vec<&Edit> = first_fixes(&diagnostics)
+            .filter(|fix| fix.safe)
+            .flat_map(|fix| &fix.edits)
+            .collect();
         if edits.is_empty() {
             return;
         }
         for comment in comments(&text) {
             let marks = |text: &str| text.matches(['/', '*']).count();
-            let loses = |edit: &&Edit| edit.span.contains(comment) && marks(&edit.text) < marks(&text[comment]);
-            assert!(!edits.iter().any(loses), "a safe fix loses {:?}", &text[comment]);
+            let loses = |edit: &&Edit| {
+                edit.span.contains(comment) && marks(&edit.text) < marks(&text[comment])
+            };
+            assert!(
+                !edits.iter().any(loses),
+                "a safe fix loses {:?}",
+                &text[comment]
+            );
         }
         text = apply_edits(&text, edits);
     }
@@ -101,8 +171,13 @@ pub fn assert_safe_fixes_settle(original: &str) {
 
 /// What stands between tokens and is not white space.
 fn comments(text: &str) -> Vec<Span> {
-    let gaps = tokens(text).windows(2).map(|pair| Span::new(pair[0].span.end, pair[1].span.start)).collect::<Vec<_>>();
-    gaps.into_iter().filter(|&gap| !text[gap].trim().is_empty()).collect()
+    let gaps = tokens(text)
+        .windows(2)
+        .map(|pair| Span::new(pair[0].span.end, pair[1].span.start))
+        .collect::<Vec<_>>();
+    gaps.into_iter()
+        .filter(|&gap| !text[gap].trim().is_empty())
+        .collect()
 }
 
 /// The first line of `text` holds tokens, and the rest a grammar. Panics unless each engine that
@@ -111,10 +186,18 @@ pub fn assert_engines_mend(text: &str) {
     let (line, source) = text.split_once('\n').unwrap_or(("", text));
     let grammar = match Grammar::read(source) {
         Ok(grammar) => grammar,
-        Err(error) => return assert!(error.offset.is_none_or(|it| source.is_char_boundary(it)), "{error:?}"),
+        Err(error) => {
+            return assert!(
+                error.offset.is_none_or(|it| source.is_char_boundary(it)),
+                "{error:?}"
+            );
+        }
     };
     let tokens = grammar.tokens(line).unwrap_or_default();
-    for engine in Method::ALL.into_iter().filter_map(|it| Engine::new(&grammar, it, &Settings::default()).ok()) {
+    for engine in Method::ALL
+        .into_iter()
+        .filter_map(|it| Engine::new(&grammar, it, &Settings::default()).ok())
+    {
         if let Ok(repair) = engine.repair(&tokens) {
             let again = engine.repair(&repair.apply(&tokens));
             assert!(

@@ -35,14 +35,23 @@ impl Program {
             last: tokens.partition_point(|token| token.span.end < span.end),
         };
         let whole = |segment: &Segment| segment.heading.map(|_| extent(segment.span));
-        let mut statements: Vec<Extent> = ast.stmts.values().map(|stmt| extent(stmt.span)).collect();
+        let mut statements: Vec<Extent> =
+            ast.stmts.values().map(|stmt| extent(stmt.span)).collect();
         statements.sort_by_key(|statement| statement.first);
         let segments = ast.segments.iter().filter_map(whole).collect();
-        Program { name, text, tokens, statements, segments }
+        Program {
+            name,
+            text,
+            tokens,
+            statements,
+            segments,
+        }
     }
 
     pub(crate) fn kind(&self, index: usize) -> TokenKind {
-        self.tokens.get(index).map_or(TokenKind::EndOfFile, |token| token.kind)
+        self.tokens
+            .get(index)
+            .map_or(TokenKind::EndOfFile, |token| token.kind)
     }
 
     pub(crate) fn span(&self, index: usize) -> Span {
@@ -55,7 +64,11 @@ impl Program {
 
     pub(crate) fn ends_operand(&self, index: usize) -> bool {
         let kind = self.kind(index);
-        kind.is_constant() || matches!(kind, TokenKind::Name | TokenKind::RightParen | TokenKind::RightBracket)
+        kind.is_constant()
+            || matches!(
+                kind,
+                TokenKind::Name | TokenKind::RightParen | TokenKind::RightBracket
+            )
     }
 
     /// The line that a token is on, without its line end.
@@ -75,14 +88,19 @@ impl Program {
     }
 
     pub(crate) fn ends_line(&self, index: usize) -> bool {
-        self.text[self.span(index).end as usize..self.line(index).end as usize].trim().is_empty()
+        self.text[self.span(index).end as usize..self.line(index).end as usize]
+            .trim()
+            .is_empty()
     }
 
     /// The first token of a kind that belongs to a compound statement itself, not to one inside it.
     pub(crate) fn own(&self, statement: Extent, kind: TokenKind) -> Option<usize> {
         let mut depth = 0;
         (statement.first + 1..statement.last).find(|&index| {
-            depth += i32::from(matches!(self.kind(index), TokenKind::If | TokenKind::While | TokenKind::Case));
+            depth += i32::from(matches!(
+                self.kind(index),
+                TokenKind::If | TokenKind::While | TokenKind::Case
+            ));
             depth -= i32::from(self.kind(index) == TokenKind::End);
             depth == 0 && self.kind(index) == kind
         })
@@ -100,7 +118,10 @@ impl Program {
 
     /// An upper-case word as this program would write it: `END`, `End` or `end`.
     pub(crate) fn cased(&self, word: &str) -> String {
-        let keyword = self.tokens.iter().position(|token| token.kind.is_reserved());
+        let keyword = self
+            .tokens
+            .iter()
+            .position(|token| token.kind.is_reserved());
         let model = keyword.map_or("", |index| self.spelling(index));
         let capitals = model.find(char::is_lowercase).unwrap_or(word.len());
         let capitals = word.ceil_char_boundary(capitals);

@@ -49,11 +49,22 @@ pub enum Measure {
 }
 
 impl Measure {
-    pub const ALL: [Measure; 5] =
-        [Measure::OneMessage, Measure::Placed, Measure::Mended, Measure::Restored, Measure::WrongAndSafe];
+    pub const ALL: [Measure; 5] = [
+        Measure::OneMessage,
+        Measure::Placed,
+        Measure::Mended,
+        Measure::Restored,
+        Measure::WrongAndSafe,
+    ];
 
     pub fn name(self) -> &'static str {
-        ["one-message", "placed", "mended", "restored", "wrong-and-safe"][self as usize]
+        [
+            "one-message",
+            "placed",
+            "mended",
+            "restored",
+            "wrong-and-safe",
+        ][self as usize]
     }
 }
 
@@ -73,10 +84,26 @@ impl<'a> Outcome<'a> {
         let fixed = apply_edits(&case.damaged, fixes.iter().flat_map(|fix| &fix.edits));
         let restored = shape(&fixed) == shape(&case.original);
         let safe = !fixes.is_empty() && fixes.iter().all(|fix| fix.safe);
-        let fewest = if case.may_be_one_mistake { 1 } else { case.places.len() };
+        let fewest = if case.may_be_one_mistake {
+            1
+        } else {
+            case.places.len()
+        };
         let one_message = (fewest..=case.places.len()).contains(&diagnostics.len());
-        let holds = [one_message, is_placed(case, &diagnostics), is_grammatical(&fixed), restored, safe && !restored];
-        Outcome { case, diagnostics, fixed, time, holds }
+        let holds = [
+            one_message,
+            is_placed(case, &diagnostics),
+            is_grammatical(&fixed),
+            restored,
+            safe && !restored,
+        ];
+        Outcome {
+            case,
+            diagnostics,
+            fixed,
+            time,
+            holds,
+        }
     }
 
     pub fn holds(&self, measure: Measure) -> bool {
@@ -93,18 +120,29 @@ pub fn score<'a>(method: Method, cases: &'a [Case]) -> Vec<Outcome<'a>> {
         let start = Instant::now();
         let diagnostics = catch_unwind(AssertUnwindSafe(|| method(&case.damaged)));
         let time = start.elapsed();
-        Outcome::new(case, diagnostics.unwrap_or_else(|_| panic!("the panic came from:\n{}", case.damaged)), time)
+        Outcome::new(
+            case,
+            diagnostics.unwrap_or_else(|_| panic!("the panic came from:\n{}", case.damaged)),
+            time,
+        )
     };
     cases.par_iter().map(run).collect()
 }
 
 /// The share of the files for which a measure holds.
 pub fn percent(outcomes: &[Outcome], measure: Measure) -> f64 {
-    100.0 * outcomes.iter().filter(|outcome| outcome.holds(measure)).count() as f64 / outcomes.len() as f64
+    100.0
+        * outcomes
+            .iter()
+            .filter(|outcome| outcome.holds(measure))
+            .count() as f64
+        / outcomes.len() as f64
 }
 
 pub fn first_fixes(diagnostics: &[Diagnostic]) -> impl Iterator<Item = &Fix> {
-    diagnostics.iter().filter_map(|diagnostic| diagnostic.fixes.first())
+    diagnostics
+        .iter()
+        .filter_map(|diagnostic| diagnostic.fixes.first())
 }
 
 /// Where the places may be one mistake, not each needs a label, but each label must be at one of them.
@@ -114,9 +152,14 @@ fn is_placed(case: &Case, diagnostics: &[Diagnostic]) -> bool {
         place.contains(&lines.position(diagnostic.span().start).line)
     };
     if case.may_be_one_mistake {
-        !diagnostics.is_empty() && diagnostics.iter().all(|it| case.places.iter().any(|place| is_at(it, place)))
+        !diagnostics.is_empty()
+            && diagnostics
+                .iter()
+                .all(|it| case.places.iter().any(|place| is_at(it, place)))
     } else {
-        case.places.iter().all(|place| diagnostics.iter().any(|it| is_at(it, place)))
+        case.places
+            .iter()
+            .all(|place| diagnostics.iter().any(|it| is_at(it, place)))
     }
 }
 
@@ -139,7 +182,10 @@ mod tests {
 
     /// The measures that fail when `A := B C` gets a message for each of the safe `insertions`.
     fn failures(insertions: &[(u32, &str)]) -> Vec<Measure> {
-        let slip = Edit { span: Span::new(7, 9), text: String::new() };
+        let slip = Edit {
+            span: Span::new(7, 9),
+            text: String::new(),
+        };
         let case = Case::new("", "A := B * C\n\nABORT", Vec::new(), vec![slip]);
         let message = |&(offset, text): &(u32, &str)| {
             let mut diagnostic = Diagnostic::new(Code::MissingToken, "", Span::at(offset), "");
@@ -147,8 +193,15 @@ mod tests {
             diagnostic.fixes[0].safe = true;
             diagnostic
         };
-        let outcome = Outcome::new(&case, insertions.iter().map(message).collect(), Duration::ZERO);
-        Measure::ALL.into_iter().filter(|&measure| outcome.fails(measure)).collect()
+        let outcome = Outcome::new(
+            &case,
+            insertions.iter().map(message).collect(),
+            Duration::ZERO,
+        );
+        Measure::ALL
+            .into_iter()
+            .filter(|&measure| outcome.fails(measure))
+            .collect()
     }
 
     #[test]

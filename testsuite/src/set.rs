@@ -25,7 +25,13 @@ pub enum Set {
 }
 
 impl Set {
-    pub const ALL: [Set; 5] = [Set::Slips, Set::Random, Set::ThreeSlips, Set::Real, Set::Habits];
+    pub const ALL: [Set; 5] = [
+        Set::Slips,
+        Set::Random,
+        Set::ThreeSlips,
+        Set::Real,
+        Set::Habits,
+    ];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -63,7 +69,8 @@ impl Set {
             let kind = &kinds[index % kinds.len()];
             let mut rng = ChaCha8Rng::seed_from_u64(seed);
             rng.set_stream((index * Set::ALL.len() + self as usize) as u64);
-            let case = (0..10_000).find_map(|_| self.attempt(programs.choose(&mut rng)?, kind, &mut rng));
+            let case =
+                (0..10_000).find_map(|_| self.attempt(programs.choose(&mut rng)?, kind, &mut rng));
             case.unwrap_or_else(|| panic!("no program of the corpus has room for: {}", kind.name))
         };
         (0..files).into_par_iter().map(case).collect()
@@ -78,12 +85,17 @@ impl Set {
         for kind in &kinds {
             let mut make = || (kind.make)(&mut Typist { program, rng });
             // A habit such as `A[I]` is a mistake although the grammar takes it.
-            let counts = |new: &Vec<Edit>| self == Set::Habits || is_new_mistake(&program.text, &edits, &new[0]);
+            let counts = |new: &Vec<Edit>| {
+                self == Set::Habits || is_new_mistake(&program.text, &edits, &new[0])
+            };
             edits.extend((0..10).find_map(|_| make().filter(counts))?);
         }
         let names = kinds.iter().map(|kind| kind.name.into()).collect();
         let case = Case::new(&program.name, &program.text, names, edits);
-        Some(Case { may_be_one_mistake: self == Set::Habits, ..case })
+        Some(Case {
+            may_be_one_mistake: self == Set::Habits,
+            ..case
+        })
     }
 }
 
@@ -93,6 +105,11 @@ fn is_new_mistake(text: &str, earlier: &[Edit], new: &Edit) -> bool {
     let lines = Lines::new(text);
     let line = |edit: &Edit| lines.position(edit.span.start).line;
     let breaks = |others: &[Edit]| !is_grammatical(&apply_edits(text, others.iter().chain([new])));
-    earlier.iter().all(|edit| line(edit).abs_diff(line(new)) >= 8)
-        && [&[], earlier].into_iter().chain(earlier.chunks(1)).all(breaks)
+    earlier
+        .iter()
+        .all(|edit| line(edit).abs_diff(line(new)) >= 8)
+        && [&[], earlier]
+            .into_iter()
+            .chain(earlier.chunks(1))
+            .all(breaks)
 }

@@ -12,7 +12,9 @@ use simpl_testsuite::{assert_invariants, simplc};
 
 /// The source as a snapshot shows it, without its control characters and with long lines cut.
 fn listing(text: &str) -> String {
-    text.lines().map(|line| printable(&line[..line.floor_char_boundary(200)]) + "\n").collect()
+    text.lines()
+        .map(|line| printable(&line[..line.floor_char_boundary(200)]) + "\n")
+        .collect()
 }
 
 #[test]
@@ -23,19 +25,38 @@ fn each_case_gives_its_snapshot() {
     settings.set_omit_expression(true);
     let _bound = settings.bind_to_scope();
     insta::glob!("../golden", "*.simpl", |path| {
-        let (name, text) = (path.file_name().unwrap().to_string_lossy(), fs::read_to_string(path).unwrap());
+        let (name, text) = (
+            path.file_name().unwrap().to_string_lossy(),
+            fs::read_to_string(path).unwrap(),
+        );
         assert_invariants(&text, &Options::default());
         let lines = Lines::new(&text);
-        let shown: String = simplc(&text).iter().map(|it| render_human(&name, &lines, it, false)).collect();
-        insta::assert_snapshot!("case", format!("{}{}\n{shown}", listing(&text), "-".repeat(80)));
+        let shown: String = simplc(&text)
+            .iter()
+            .map(|it| render_human(&name, &lines, it, false))
+            .collect();
+        insta::assert_snapshot!(
+            "case",
+            format!("{}{}\n{shown}", listing(&text), "-".repeat(80))
+        );
     });
 }
 
 #[test]
 fn each_code_of_the_front_end_has_a_case() {
-    let texts = fs::read_dir("golden").unwrap().filter_map(|entry| fs::read_to_string(entry.unwrap().path()).ok());
-    let seen: BTreeSet<Code> = texts.flat_map(|text| simplc(&text)).map(|it| it.code).collect();
-    let is_static = |code: &&Code| matches!(code.phase(), Phase::Lex | Phase::Syntax | Phase::Semantic);
-    let unseen: Vec<&Code> = Code::ALL.iter().filter(is_static).filter(|code| !seen.contains(code)).collect();
+    let texts = fs::read_dir("golden")
+        .unwrap()
+        .filter_map(|entry| fs::read_to_string(entry.unwrap().path()).ok());
+    let seen: BTreeSet<Code> = texts
+        .flat_map(|text| simplc(&text))
+        .map(|it| it.code)
+        .collect();
+    let is_static =
+        |code: &&Code| matches!(code.phase(), Phase::Lex | Phase::Syntax | Phase::Semantic);
+    let unseen: Vec<&Code> = Code::ALL
+        .iter()
+        .filter(is_static)
+        .filter(|code| !seen.contains(code))
+        .collect();
     assert!(unseen.is_empty(), "no file in golden/ gives {unseen:?}");
 }

@@ -3,7 +3,9 @@
 use simpl_diagnostics::{Code, Diagnostic};
 use simpl_methods::{Method, simpl};
 use simpl_testsuite::grammar::{terminal, tokens};
-use simpl_testsuite::{Corpus, Measure, Set, assert_invariants, options_for, percent, score, simplc_by};
+use simpl_testsuite::{
+    Corpus, Measure, Set, assert_invariants, options_for, percent, score, simplc_by,
+};
 
 /// These tests end only if time is far from quadratic.
 const MANY: usize = 10_000;
@@ -15,9 +17,17 @@ fn codes(diagnostics: &[Diagnostic]) -> Vec<Code> {
 #[test]
 fn no_engine_finds_anything_in_a_correct_program() {
     for program in Corpus::ALL.into_iter().flat_map(Corpus::programs) {
-        let terminals: Vec<&str> = tokens(&program.text).iter().map(|token| terminal(token.kind)).collect();
+        let terminals: Vec<&str> = tokens(&program.text)
+            .iter()
+            .map(|token| terminal(token.kind))
+            .collect();
         for engine in Method::ALL.map(simpl::engine) {
-            assert_eq!(engine.repair(&terminals).unwrap().findings, [], "{engine:?} {}", program.name);
+            assert_eq!(
+                engine.repair(&terminals).unwrap().findings,
+                [],
+                "{engine:?} {}",
+                program.name
+            );
         }
     }
 }
@@ -27,7 +37,10 @@ fn the_fixes_always_mend_and_are_never_called_safe() {
     for cases in [Set::ThreeSlips, Set::Random].map(|set| set.cases(Corpus::HeldOut, 1, 100)) {
         for method in Method::ALL {
             let outcomes = score(&simplc_by(method), &cases);
-            assert_eq!([Measure::Mended, Measure::WrongAndSafe].map(|it| percent(&outcomes, it)), [100.0, 0.0]);
+            assert_eq!(
+                [Measure::Mended, Measure::WrongAndSafe].map(|it| percent(&outcomes, it)),
+                [100.0, 0.0]
+            );
         }
     }
 }
@@ -43,9 +56,16 @@ fn only_the_repaired_statement_goes_unchecked() {
 #[test]
 fn very_many_errors_take_no_longer_deep_in_a_program() {
     for line in ["A := 1;\n", "A := 1 )\n", "A := 1 THEN\n", "EXIT REF\n"] {
-        let text = format!("INT A\n{}{}", "WHILE A DO\n".repeat(3000), line.repeat(MANY));
+        let text = format!(
+            "INT A\n{}{}",
+            "WHILE A DO\n".repeat(3000),
+            line.repeat(MANY)
+        );
         for method in Method::ALL {
-            assert!(simplc_by(method)(&text).iter().any(|it| it.is_error()), "{method:?} {line}");
+            assert!(
+                simplc_by(method)(&text).iter().any(|it| it.is_error()),
+                "{method:?} {line}"
+            );
         }
     }
 }
@@ -54,8 +74,24 @@ fn very_many_errors_take_no_longer_deep_in_a_program() {
 fn length_is_not_nesting_and_nesting_has_one_limit() {
     for method in Method::ALL {
         let check = |text: String| codes(&simplc_by(method)(&text));
-        assert_eq!(check(format!("INT A  A := {}1{} +", "- ".repeat(MANY), " + A".repeat(10 * MANY))).len(), 1);
-        assert_eq!(check(format!("WRITEL({}1 +{})", "(".repeat(1000), ")".repeat(1000))).len(), 1);
+        assert_eq!(
+            check(format!(
+                "INT A  A := {}1{} +",
+                "- ".repeat(MANY),
+                " + A".repeat(10 * MANY)
+            ))
+            .len(),
+            1
+        );
+        assert_eq!(
+            check(format!(
+                "WRITEL({}1 +{})",
+                "(".repeat(1000),
+                ")".repeat(1000)
+            ))
+            .len(),
+            1
+        );
         assert_eq!(check("IF 1 THEN\n".repeat(MANY)), [Code::TooDeep]);
         assert_eq!(check(format!("A := {}", "(".repeat(MANY))), [Code::TooDeep]);
     }

@@ -37,22 +37,34 @@ fn each_case_gets_its_rules_its_recovered_form_and_one_message() {
     let squeezed = |text: &str| text.split_whitespace().collect::<String>();
     for (source, rules, form, message) in CASES {
         assert_eq!(squeezed(&recovered(source)), squeezed(form));
-        let [diagnostic] = &diagnostics(source)[..] else { panic!("{source}: {:#?}", diagnostics(source)) };
+        let [diagnostic] = &diagnostics(source)[..] else {
+            panic!("{source}: {:#?}", diagnostics(source))
+        };
         assert_eq!(diagnostic.rules.join(" "), rules, "{source}");
         assert_eq!(diagnostic.is_error(), rules != "E4.i", "{source}");
-        assert!(message.is_none_or(|message| message == diagnostic.message), "{source}: {}", diagnostic.message);
+        assert!(
+            message.is_none_or(|message| message == diagnostic.message),
+            "{source}: {}",
+            diagnostic.message
+        );
     }
 }
 
 #[test]
 fn the_fix_closes_the_parenthesis_before_the_next_statement() {
     let source = "A := B-C*(D-E F := F+1";
-    assert_eq!(apply_edits(source, &diagnostics(source)[0].fixes[0].edits), "A := B-C*(D-E) F := F+1");
+    assert_eq!(
+        apply_edits(source, &diagnostics(source)[0].fixes[0].edits),
+        "A := B-C*(D-E) F := F+1"
+    );
 }
 
 #[test]
 fn two_mistakes_in_one_statement_are_both_marked() {
     let found = diagnostics("A := B C*(D-E*F+G)2");
-    let found: Vec<_> = found.iter().map(|it| (it.message.as_str(), it.span().start)).collect();
+    let found: Vec<_> = found
+        .iter()
+        .map(|it| (it.message.as_str(), it.span().start))
+        .collect();
     assert_eq!(found, [(OPERATOR, 6), (OPERATOR, 18)]);
 }

@@ -14,9 +14,11 @@ use simpl_methods::{Method, simpl};
 use simpl_testsuite::grammar::{YACC, is_grammatical, spelling, terminal, tokens};
 use simpl_testsuite::{Corpus, Program, assert_invariants, assert_safe_fixes_settle, options_for};
 
-static GRAMMAR: LazyLock<YaccGrammar> =
-    LazyLock::new(|| YaccGrammar::new(YaccKind::Original(YaccOriginalActionKind::NoAction), YACC).unwrap());
-static TABLE: LazyLock<StateTable<u32>> = LazyLock::new(|| lrtable::from_yacc(&GRAMMAR, Minimiser::Pager).unwrap().1);
+static GRAMMAR: LazyLock<YaccGrammar> = LazyLock::new(|| {
+    YaccGrammar::new(YaccKind::Original(YaccOriginalActionKind::NoAction), YACC).unwrap()
+});
+static TABLE: LazyLock<StateTable<u32>> =
+    LazyLock::new(|| lrtable::from_yacc(&GRAMMAR, Minimiser::Pager).unwrap().1);
 static PROGRAMS: LazyLock<Vec<Program>> = LazyLock::new(|| Corpus::Tuning.programs());
 
 #[rustfmt::skip]
@@ -30,7 +32,9 @@ const SCRAPS: &[&str] = &[
 
 /// The verdict of an LR(1) parser that shares no code with the hand-written one.
 fn fits_the_grammar(text: &str) -> bool {
-    let terminals = tokens(text).into_iter().map(|token| GRAMMAR.token_idx(terminal(token.kind)).unwrap());
+    let terminals = tokens(text)
+        .into_iter()
+        .map(|token| GRAMMAR.token_idx(terminal(token.kind)).unwrap());
     let mut input = terminals.chain([GRAMMAR.eof_token_idx()]).peekable();
     let mut stack = vec![TABLE.start_state()];
     loop {
@@ -38,7 +42,11 @@ fn fits_the_grammar(text: &str) -> bool {
             Action::Shift(state) => _ = (stack.push(state), input.next()),
             Action::Reduce(production) => {
                 stack.truncate(stack.len() - GRAMMAR.prod(production).len());
-                stack.push(TABLE.goto(stack[stack.len() - 1], GRAMMAR.prod_to_rule(production)).unwrap());
+                stack.push(
+                    TABLE
+                        .goto(stack[stack.len() - 1], GRAMMAR.prod_to_rule(production))
+                        .unwrap(),
+                );
             }
             verdict => return verdict == Action::Accept,
         }
@@ -46,9 +54,15 @@ fn fits_the_grammar(text: &str) -> bool {
 }
 
 /// Each choice picks a production. When they run out, the first production of each rule ends the derivation.
-fn derive(rule: RIdx<u32>, choices: &mut impl Iterator<Item = Index>, words: &mut Vec<&'static str>) {
+fn derive(
+    rule: RIdx<u32>,
+    choices: &mut impl Iterator<Item = Index>,
+    words: &mut Vec<&'static str>,
+) {
     let productions = GRAMMAR.rule_to_prods(rule);
-    let production = choices.next().map_or(productions[0], |choice| *choice.get(productions));
+    let production = choices
+        .next()
+        .map_or(productions[0], |choice| *choice.get(productions));
     for symbol in GRAMMAR.prod(production) {
         match *symbol {
             Symbol::Rule(rule) => derive(rule, choices, words),
@@ -60,15 +74,26 @@ fn derive(rule: RIdx<u32>, choices: &mut impl Iterator<Item = Index>, words: &mu
 fn correct_program() -> impl Strategy<Value = Vec<&'static str>> {
     let part = |choices: Vec<Index>| {
         let mut words = Vec::new();
-        derive(GRAMMAR.rule_idx("items").unwrap(), &mut choices.into_iter(), &mut words);
+        derive(
+            GRAMMAR.rule_idx("items").unwrap(),
+            &mut choices.into_iter(),
+            &mut words,
+        );
         words
     };
-    let parts = prop::collection::vec(prop::collection::vec(any::<Index>(), 0..80).prop_map(part), 0..4);
-    (parts, select(vec![vec![], vec!["START", "X"]])).prop_map(|(parts, start)| [parts.concat(), start].concat())
+    let parts = prop::collection::vec(
+        prop::collection::vec(any::<Index>(), 0..80).prop_map(part),
+        0..4,
+    );
+    (parts, select(vec![vec![], vec!["START", "X"]]))
+        .prop_map(|(parts, start)| [parts.concat(), start].concat())
 }
 
 fn damaged_program() -> impl Strategy<Value = String> {
-    let damages = prop::collection::vec((any::<Index>(), 0..2usize, prop::option::of(select(SCRAPS))), 1..4);
+    let damages = prop::collection::vec(
+        (any::<Index>(), 0..2usize, prop::option::of(select(SCRAPS))),
+        1..4,
+    );
     (correct_program(), damages).prop_map(|(mut words, damages)| {
         for (place, removed, inserted) in damages {
             let at = place.index(words.len() + 1);
@@ -79,7 +104,8 @@ fn damaged_program() -> impl Strategy<Value = String> {
 }
 
 fn scraps(most: usize) -> impl Strategy<Value = String> {
-    let scrap = (select(SCRAPS), select(vec![" ", " ", ""])).prop_map(|(scrap, gap)| [scrap, gap].concat());
+    let scrap =
+        (select(SCRAPS), select(vec![" ", " ", ""])).prop_map(|(scrap, gap)| [scrap, gap].concat());
     prop::collection::vec(scrap, 0..most).prop_map(|scraps| scraps.concat())
 }
 
@@ -87,10 +113,19 @@ fn scraps(most: usize) -> impl Strategy<Value = String> {
 fn mangled_programs(count: usize) -> impl Strategy<Value = String> {
     let damages = prop::collection::vec((any::<Index>(), 0..30usize, scraps(4)), 1..5);
     (prop::collection::vec(any::<Index>(), count), damages).prop_map(move |(programs, damages)| {
-        let texts = programs.iter().map(|it| PROGRAMS[it.index(PROGRAMS.len())].text.as_str());
-        let without_start =
-            |text: &'static str| text.to_ascii_uppercase().rfind("\nSTART ").map_or(text, |at| &text[..=at]);
-        let mut text: String = if count == 1 { texts.collect() } else { texts.map(without_start).collect() };
+        let texts = programs
+            .iter()
+            .map(|it| PROGRAMS[it.index(PROGRAMS.len())].text.as_str());
+        let without_start = |text: &'static str| {
+            text.to_ascii_uppercase()
+                .rfind("\nSTART ")
+                .map_or(text, |at| &text[..=at])
+        };
+        let mut text: String = if count == 1 {
+            texts.collect()
+        } else {
+            texts.map(without_start).collect()
+        };
         for (place, length, scraps) in damages {
             let start = text.floor_char_boundary(place.index(text.len()));
             text.replace_range(start..text.floor_char_boundary(start + length), &scraps);
@@ -105,9 +140,16 @@ fn shape(ast: &Ast) -> String {
         ExprKind::Apply(apply) => format!("{:?}{:?}", apply.name.name, apply.args),
         kind => format!("{kind:?}"),
     });
-    let statements =
-        ast.stmts.values().map(|it| format!("{:?}", (std::mem::discriminant(&it.kind), it.exprs(), it.blocks())));
-    exprs.chain(statements).chain(ast.segments.iter().map(|it| format!("{:?}", it.body))).collect()
+    let statements = ast.stmts.values().map(|it| {
+        format!(
+            "{:?}",
+            (std::mem::discriminant(&it.kind), it.exprs(), it.blocks())
+        )
+    });
+    exprs
+        .chain(statements)
+        .chain(ast.segments.iter().map(|it| format!("{:?}", it.body)))
+        .collect()
 }
 
 proptest! {

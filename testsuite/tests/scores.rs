@@ -24,9 +24,17 @@ fn no_score_falls() {
         let outcomes = score(&simplc, &cases);
         for (measure, limit) in Measure::ALL.into_iter().zip(limits) {
             let figure = percent(&outcomes, measure);
-            let holds = if measure == Measure::WrongAndSafe { figure <= limit } else { figure >= limit };
+            let holds = if measure == Measure::WrongAndSafe {
+                figure <= limit
+            } else {
+                figure >= limit
+            };
             if !holds {
-                fallen.push(format!("{}, {}: {figure:.1}% against {limit}%", set.name(), measure.name()));
+                fallen.push(format!(
+                    "{}, {}: {figure:.1}% against {limit}%",
+                    set.name(),
+                    measure.name()
+                ));
             }
         }
     }
@@ -42,7 +50,10 @@ fn the_corpus_checks_clean() {
 
 #[test]
 fn each_real_mistake_breaks_the_grammar_of_a_clean_program() {
-    for case in Corpus::ALL.into_iter().flat_map(|corpus| Set::Real.cases(corpus, SEED, FILES)) {
+    for case in Corpus::ALL
+        .into_iter()
+        .flat_map(|corpus| Set::Real.cases(corpus, SEED, FILES))
+    {
         assert!(!is_grammatical(&case.damaged), "{}", case.program);
         assert_eq!(simplc(&case.original), [], "{}", case.program);
     }

@@ -57,7 +57,9 @@ pub fn run(args: &CompareArgs, out: &mut Output) -> io::Result<()> {
     let inputs = input::expand(&args.files);
     let has_folder = args.files.iter().any(|path| path.is_dir());
     let totals = Mutex::new(Totals::new());
-    batch::run(&inputs, out, |input, out| compare(args, input, args.full || !has_folder, &totals, out))?;
+    batch::run(&inputs, out, |input, out| {
+        compare(args, input, args.full || !has_folder, &totals, out)
+    })?;
     let totals = totals.into_inner().unwrap_or_else(PoisonError::into_inner);
     match args.format {
         _ if totals.is_empty() => Ok(()),
@@ -86,8 +88,14 @@ fn compare(
     };
     let outcomes: Vec<Outcome> = Recovery::value_variants().iter().map(outcome).collect();
     out.tally.files += 1;
-    out.tally.rejected |= outcomes.iter().flat_map(|it| &it.diagnostics).any(|it| it.is_error());
-    add(&mut totals.lock().unwrap_or_else(PoisonError::into_inner), &outcomes);
+    out.tally.rejected |= outcomes
+        .iter()
+        .flat_map(|it| &it.diagnostics)
+        .any(|it| it.is_error());
+    add(
+        &mut totals.lock().unwrap_or_else(PoisonError::into_inner),
+        &outcomes,
+    );
     match args.format {
         Format::Json => print::json(&name, &text, &outcomes, out),
         Format::Human if in_detail => print::details(&name, &text, &outcomes, args.full, out),
@@ -99,6 +107,8 @@ fn add(totals: &mut Totals, outcomes: &[Outcome]) {
     totals.resize(outcomes.len(), Default::default());
     for ((method, sums), outcome) in totals.iter_mut().zip(outcomes) {
         *method = outcome.method;
-        sums.iter_mut().zip(outcome.counts()).for_each(|(sum, count)| *sum += count);
+        sums.iter_mut()
+            .zip(outcome.counts())
+            .for_each(|(sum, count)| *sum += count);
     }
 }

@@ -26,9 +26,13 @@ pub struct TokenChange {
 impl Outcome {
     pub fn new(text: &str, options: &Options) -> Outcome {
         let diagnostics = simpl_frontend::check(text, &Bump::new(), options).diagnostics;
-        let syntax =
-            diagnostics.iter().filter(|it| it.code.phase() != Phase::Semantic && it.code != Code::CommentInComment);
-        let mut edits: Vec<&Edit> = syntax.filter_map(|it| it.fixes.first()).flat_map(|fix| &fix.edits).collect();
+        let syntax = diagnostics
+            .iter()
+            .filter(|it| it.code.phase() != Phase::Semantic && it.code != Code::CommentInComment);
+        let mut edits: Vec<&Edit> = syntax
+            .filter_map(|it| it.fixes.first())
+            .flat_map(|fix| &fix.edits)
+            .collect();
         edits.sort_by_key(|edit| edit.span);
         let repaired = apply_edits(text, edits.iter().copied());
         let moves = moves(&edits);
@@ -37,8 +41,17 @@ impl Outcome {
             Some(engine) => edits_of(engine, text),
             None => differences(text, &repaired, &moves),
         };
-        let method = options.recovery.as_ref().map_or("synerr", |engine| engine.method().name());
-        Outcome { method, written: moves.iter().map(|it| it.1.end).collect(), diagnostics, repaired, changes }
+        let method = options
+            .recovery
+            .as_ref()
+            .map_or("synerr", |engine| engine.method().name());
+        Outcome {
+            method,
+            written: moves.iter().map(|it| it.1.end).collect(),
+            diagnostics,
+            repaired,
+            changes,
+        }
     }
 
     /// Messages, insertions and deletions, and then those of the last two that are the completion step's.
@@ -49,7 +62,13 @@ impl Outcome {
                 .filter(|it| it.is_insertion == is_insertion && (it.completes || !only_completion))
                 .count()
         };
-        [self.diagnostics.len(), count(true, false), count(false, false), count(true, true), count(false, true)]
+        [
+            self.diagnostics.len(),
+            count(true, false),
+            count(false, false),
+            count(true, true),
+            count(false, true),
+        ]
     }
 }
 
@@ -59,13 +78,22 @@ fn tokens(text: &str) -> Vec<Token> {
 
 fn edits_of(engine: &Engine, text: &str) -> Vec<TokenChange> {
     let tokens = tokens(text);
-    let terminals: Vec<&str> = tokens.iter().map(|token| simpl::terminal(token.kind)).collect();
+    let terminals: Vec<&str> = tokens
+        .iter()
+        .map(|token| simpl::terminal(token.kind))
+        .collect();
     let change = |edit: &simpl_methods::Edit| {
         let (offset, token) = match edit.change {
-            Change::Delete => (tokens[edit.position].span.start, &text[tokens[edit.position].span]),
-            Change::Insert(terminal) => {
-                (tokens[..edit.position].last().map_or(0, |previous| previous.span.end), simpl::spelling(terminal))
-            }
+            Change::Delete => (
+                tokens[edit.position].span.start,
+                &text[tokens[edit.position].span],
+            ),
+            Change::Insert(terminal) => (
+                tokens[..edit.position]
+                    .last()
+                    .map_or(0, |previous| previous.span.end),
+                simpl::spelling(terminal),
+            ),
         };
         TokenChange {
             offset,
@@ -74,15 +102,21 @@ fn edits_of(engine: &Engine, text: &str) -> Vec<TokenChange> {
             completes: edit.completes,
         }
     };
-    engine.repair(&terminals).unwrap_or_default().edits().map(change).collect()
+    engine
+        .repair(&terminals)
+        .unwrap_or_default()
+        .edits()
+        .map(change)
+        .collect()
 }
 
 /// Each edit's span in the text, and in the repaired text.
 fn moves(edits: &[&Edit]) -> Vec<(Span, Span)> {
     let mut moves: Vec<(Span, Span)> = Vec::new();
     for edit in edits {
-        let start =
-            moves.last().map_or(edit.span.start, |(old, new)| new.end + edit.span.start.saturating_sub(old.end));
+        let start = moves.last().map_or(edit.span.start, |(old, new)| {
+            new.end + edit.span.start.saturating_sub(old.end)
+        });
         moves.push((edit.span, Span::new(start, start + edit.text.len() as u32)));
     }
     moves
@@ -90,20 +124,28 @@ fn moves(edits: &[&Edit]) -> Vec<(Span, Span)> {
 
 /// The default method edits text, not tokens. A token has changed unless both texts have it in the same place.
 fn differences(text: &str, repaired: &str, moves: &[(Span, Span)]) -> Vec<TokenChange> {
-    let origin = |offset: u32| match moves[..moves.partition_point(|(_, new)| new.start <= offset)].last() {
-        Some((old, new)) if offset < new.end => old.end.min(old.start + offset - new.start),
-        Some((old, new)) => old.end + offset - new.end,
-        None => offset,
+    let origin =
+        |offset: u32| match moves[..moves.partition_point(|(_, new)| new.start <= offset)].last() {
+            Some((old, new)) if offset < new.end => old.end.min(old.start + offset - new.start),
+            Some((old, new)) => old.end + offset - new.end,
+            None => offset,
+        };
+    let change = |offset, token: &str, is_insertion| TokenChange {
+        offset,
+        token: token.into(),
+        is_insertion,
+        completes: false,
     };
-    let change =
-        |offset, token: &str, is_insertion| TokenChange { offset, token: token.into(), is_insertion, completes: false };
     let (mut old, mut changes) = (tokens(text).into_iter().peekable(), Vec::new());
     for new in tokens(repaired) {
         let (offset, spelling) = (origin(new.span.start), &repaired[new.span]);
         while let Some(gone) = old.next_if(|it| it.span.start < offset) {
             changes.push(change(gone.span.start, &text[gone.span], false));
         }
-        if old.next_if(|it| it.span.start == offset && text[it.span] == *spelling).is_none() {
+        if old
+            .next_if(|it| it.span.start == offset && text[it.span] == *spelling)
+            .is_none()
+        {
             changes.push(change(offset, spelling, true));
         }
     }

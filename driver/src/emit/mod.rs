@@ -45,9 +45,19 @@ impl<'a> Emitter<'a> {
         checked: &'a Checked<'a>,
         engine: Option<&'a Engine>,
     ) -> Self {
-        let is_binary = checked.diagnostics.iter().any(|diagnostic| diagnostic.code == Code::NotText);
+        let is_binary = checked
+            .diagnostics
+            .iter()
+            .any(|diagnostic| diagnostic.code == Code::NotText);
         let text = if is_binary { "" } else { text };
-        Emitter { stage, name, text, lines: Lines::new(text), checked, engine }
+        Emitter {
+            stage,
+            name,
+            text,
+            lines: Lines::new(text),
+            checked,
+            engine,
+        }
     }
 
     pub fn text(&self, with_name: bool, out: &mut dyn Write) -> io::Result<()> {
@@ -72,13 +82,28 @@ impl<'a> Emitter<'a> {
     }
 
     /// One document on one line.
-    pub fn json(&self, diagnostics: impl Iterator<Item = Value>, out: &mut dyn Write) -> io::Result<()> {
+    pub fn json(
+        &self,
+        diagnostics: impl Iterator<Item = Value>,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
         write!(out, r#"{{"version":{VERSION},"file":"#)?;
         json::write(out, self.name)?;
-        json::write(key("emit", out)?, &self.stage.to_possible_value().as_ref().map(|value| value.get_name()))?;
+        json::write(
+            key("emit", out)?,
+            &self
+                .stage
+                .to_possible_value()
+                .as_ref()
+                .map(|value| value.get_name()),
+        )?;
         json::write_array(key("diagnostics", out)?, diagnostics)?;
         match self.stage {
-            Stage::Tokens => self.array("tokens", tokens(self.text, &mut Names::new(&Bump::new())), out)?,
+            Stage::Tokens => self.array(
+                "tokens",
+                tokens(self.text, &mut Names::new(&Bump::new())),
+                out,
+            )?,
             Stage::Recovered => json::write(key("recovered", out)?, &self.recovered())?,
             Stage::Ast => self.with_first_pass(|tree| self.nodes(tree, out))?,
             Stage::Symbols => self.array("symbols", self.table().records(), out)?,
@@ -91,12 +116,24 @@ impl<'a> Emitter<'a> {
         writeln!(out, "}}")
     }
 
-    fn list(&self, mut records: impl Iterator<Item = Record>, out: &mut dyn Write) -> io::Result<()> {
+    fn list(
+        &self,
+        mut records: impl Iterator<Item = Record>,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
         records.try_for_each(|record| writeln!(out, "{}", record.line(&self.lines)))
     }
 
-    fn array(&self, name: &str, records: impl Iterator<Item = Record>, out: &mut dyn Write) -> io::Result<()> {
-        json::write_array(key(name, out)?, records.map(|record| record.object(&self.lines)))
+    fn array(
+        &self,
+        name: &str,
+        records: impl Iterator<Item = Record>,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        json::write_array(
+            key(name, out)?,
+            records.map(|record| record.object(&self.lines)),
+        )
     }
 
     fn nodes(&self, tree: &Tree, out: &mut dyn Write) -> io::Result<()> {
@@ -106,27 +143,54 @@ impl<'a> Emitter<'a> {
     }
 
     fn recovered(&self) -> String {
-        self.engine.map_or_else(|| recovered(self.text), |engine| recovered_by(self.text, engine))
+        self.engine.map_or_else(
+            || recovered(self.text),
+            |engine| recovered_by(self.text, engine),
+        )
     }
 
     /// The front end keeps only the repaired tree, so the text is parsed again. The other methods have no other tree.
     fn with_first_pass<T>(&self, show: impl FnOnce(&Tree) -> T) -> T {
         if self.engine.is_some() {
-            let spelling = Spelling { text: self.text, names: &self.checked.names };
-            return show(&Tree { spelling, ast: &self.checked.ast, table: None });
+            let spelling = Spelling {
+                text: self.text,
+                names: &self.checked.names,
+            };
+            return show(&Tree {
+                spelling,
+                ast: &self.checked.ast,
+                table: None,
+            });
         }
         let arena = Bump::new();
         let mut names = Names::new(&arena);
         let parse = simpl_parser::parse(self.text, &mut Lexer::new(self.text, &mut names), &arena);
-        show(&Tree { spelling: Spelling { text: self.text, names: &names }, ast: &parse.ast, table: None })
+        show(&Tree {
+            spelling: Spelling {
+                text: self.text,
+                names: &names,
+            },
+            ast: &parse.ast,
+            table: None,
+        })
     }
 
     fn table(&self) -> Table<'a> {
-        Table::new(Spelling { text: self.text, names: &self.checked.names }, self.checked)
+        Table::new(
+            Spelling {
+                text: self.text,
+                names: &self.checked.names,
+            },
+            self.checked,
+        )
     }
 
     fn typed<'t>(&'t self, table: &'t Table) -> Tree<'t> {
-        Tree { spelling: table.spelling, ast: &self.checked.ast, table: Some(table) }
+        Tree {
+            spelling: table.spelling,
+            ast: &self.checked.ast,
+            table: Some(table),
+        }
     }
 }
 

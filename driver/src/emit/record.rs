@@ -24,7 +24,11 @@ impl Serialize for Object {
 
 impl Record {
     pub fn new(kind: &'static str, span: Span) -> Record {
-        Record { kind, span, fields: Vec::new() }
+        Record {
+            kind,
+            span,
+            fields: Vec::new(),
+        }
     }
 
     pub fn with(mut self, key: &'static str, value: impl Into<Value>) -> Record {
@@ -33,7 +37,10 @@ impl Record {
     }
 
     pub fn synerr(self, synerr: SynErr) -> Record {
-        self.with("synerr", Value::from_iter(synerr.rules().map(|rule| rule.name())))
+        self.with(
+            "synerr",
+            Value::from_iter(synerr.rules().map(|rule| rule.name())),
+        )
     }
 
     /// Whether recovery made this node, or set a code on it.
@@ -47,27 +54,39 @@ impl Record {
 
     pub fn object(self, lines: &Lines) -> Object {
         let Position { line, column } = lines.position(self.span.start);
-        let place =
-            [("start", self.span.start as usize), ("end", self.span.end as usize), ("line", line), ("column", column)];
-        let head = [("kind", self.kind.into())].into_iter().chain(place.map(|(key, number)| (key, number.into())));
+        let place = [
+            ("start", self.span.start as usize),
+            ("end", self.span.end as usize),
+            ("line", line),
+            ("column", column),
+        ];
+        let head = [("kind", self.kind.into())]
+            .into_iter()
+            .chain(place.map(|(key, number)| (key, number.into())));
         Object(head.chain(self.fields).collect())
     }
 
     /// `binary + type=INT`
     pub fn summary(&self) -> String {
-        let fields = self.fields.iter().filter(|(key, value)| self.is_worth_showing(key, value)).map(|(key, value)| {
-            match (*key, value) {
+        let fields = self
+            .fields
+            .iter()
+            .filter(|(key, value)| self.is_worth_showing(key, value))
+            .map(|(key, value)| match (*key, value) {
                 ("name" | "operator" | "text", Value::String(text)) => format!(" {text}"),
                 ("value" | "values", _) => format!(" {key}={value}"),
                 (_, Value::Bool(_)) => format!(" {key}"),
                 _ => format!(" {key}={}", unquoted(value)),
-            }
-        });
+            });
         printable(&(self.kind.to_owned() + &fields.collect::<String>()))
     }
 
     fn is_worth_showing(&self, key: &str, value: &Value) -> bool {
-        let repeats_text = key == "standard" && self.fields.iter().any(|field| field.0 == "text" && field.1 == *value);
+        let repeats_text = key == "standard"
+            && self
+                .fields
+                .iter()
+                .any(|field| field.0 == "text" && field.1 == *value);
         !is_blank(value) && !repeats_text
     }
 
@@ -93,7 +112,11 @@ fn unquoted(value: &Value) -> String {
 
 /// Many readers of JSON round a number past 2^53, so such an integer is a string of its digits.
 pub fn integer(value: i64) -> Value {
-    if value.unsigned_abs() < 1 << 53 { value.into() } else { value.to_string().into() }
+    if value.unsigned_abs() < 1 << 53 {
+        value.into()
+    } else {
+        value.to_string().into()
+    }
 }
 
 pub fn type_name(scalar: Scalar, is_array: bool) -> String {
@@ -116,7 +139,10 @@ pub struct Spelling<'a> {
 impl<'a> Spelling<'a> {
     /// The name as the program writes it. One that recovery supplied is not in the text.
     pub fn of(self, ident: Ident) -> &'a str {
-        let written = self.text.get(ident.span.range()).filter(|text| self.names.find(text) == Some(ident.name));
+        let written = self
+            .text
+            .get(ident.span.range())
+            .filter(|text| self.names.find(text) == Some(ident.name));
         written.unwrap_or(self.names.folded(ident.name))
     }
 }

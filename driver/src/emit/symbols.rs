@@ -23,10 +23,24 @@ pub struct Table<'a> {
 impl<'a> Table<'a> {
     pub fn new(spelling: Spelling<'a>, checked: &'a Checked<'a>) -> Self {
         let semantics = checked.semantics.as_ref();
-        let mut symbols: Vec<_> = semantics.into_iter().flat_map(Semantics::symbols).map(|(_, it)| it).collect();
+        let mut symbols: Vec<_> = semantics
+            .into_iter()
+            .flat_map(Semantics::symbols)
+            .map(|(_, it)| it)
+            .collect();
         symbols.sort_by_key(|symbol| symbol.name.span);
-        let numbers = symbols.iter().enumerate().map(|(number, symbol)| (key(symbol.name), number)).collect();
-        Table { spelling, ast: &checked.ast, semantics, symbols, numbers }
+        let numbers = symbols
+            .iter()
+            .enumerate()
+            .map(|(number, symbol)| (key(symbol.name), number))
+            .collect();
+        Table {
+            spelling,
+            ast: &checked.ast,
+            semantics,
+            symbols,
+            numbers,
+        }
     }
 
     /// The number of the symbol that this mention declares.
@@ -35,34 +49,63 @@ impl<'a> Table<'a> {
     }
 
     pub fn segment_named(&self, name: Ident) -> Option<usize> {
-        self.symbols.iter().position(|it| it.name.name == name.name && matches!(it.kind, SymbolKind::Segment(..)))
+        self.symbols
+            .iter()
+            .position(|it| it.name.name == name.name && matches!(it.kind, SymbolKind::Segment(..)))
     }
 
     /// Adds the type of an expression and, if it has a name, what the name means.
     pub fn annotate(&self, record: Record, id: ExprId<'a>) -> Record {
-        let record = record.with("type", self.semantics.and_then(|semantics| known(semantics.type_of(id))));
-        let Some(ident) = self.ast[id].ident() else { return record };
-        let (symbol, intrinsic) = match self.semantics.and_then(|it| Some(&it[it.symbol_of(id)?])) {
-            Some(Symbol { kind: SymbolKind::Intrinsic(_), .. }) => (None, Some(self.spelling.names.folded(ident.name))),
-            symbol => (symbol.and_then(|symbol| self.declared_by(symbol.name)), None),
+        let record = record.with(
+            "type",
+            self.semantics
+                .and_then(|semantics| known(semantics.type_of(id))),
+        );
+        let Some(ident) = self.ast[id].ident() else {
+            return record;
         };
-        record.with("symbol", symbol).with("intrinsic", intrinsic.map(str::to_uppercase))
+        let (symbol, intrinsic) = match self.semantics.and_then(|it| Some(&it[it.symbol_of(id)?])) {
+            Some(Symbol {
+                kind: SymbolKind::Intrinsic(_),
+                ..
+            }) => (None, Some(self.spelling.names.folded(ident.name))),
+            symbol => (
+                symbol.and_then(|symbol| self.declared_by(symbol.name)),
+                None,
+            ),
+        };
+        record
+            .with("symbol", symbol)
+            .with("intrinsic", intrinsic.map(str::to_uppercase))
     }
 
     pub fn records(&self) -> impl Iterator<Item = Record> {
-        self.symbols.iter().enumerate().map(|(number, symbol)| self.describe(number, symbol))
+        self.symbols
+            .iter()
+            .enumerate()
+            .map(|(number, symbol)| self.describe(number, symbol))
     }
 
     fn describe(&self, number: usize, symbol: &Symbol<'a>) -> Record {
         let record = |kind| {
-            let named = Record::new(kind, symbol.name.span).with("name", self.spelling.of(symbol.name));
-            named.with("symbol", number).with("type", known(symbol.ty)).with("scope", symbol.scope)
+            let named =
+                Record::new(kind, symbol.name.span).with("name", self.spelling.of(symbol.name));
+            named
+                .with("symbol", number)
+                .with("type", known(symbol.ty))
+                .with("scope", symbol.scope)
         };
         match symbol.kind {
             SymbolKind::Variable(declarator) => self.variable(record("variable"), declarator),
-            SymbolKind::Parameter(param) => record("parameter").with("by_reference", param.by_reference),
+            SymbolKind::Parameter(param) => {
+                record("parameter").with("by_reference", param.by_reference)
+            }
             SymbolKind::Segment(index, heading) => {
-                let kind = if heading.result.is_some() { "func" } else { "proc" };
+                let kind = if heading.result.is_some() {
+                    "func"
+                } else {
+                    "proc"
+                };
                 self.segment(record(kind).with("segment", index), heading)
             }
             SymbolKind::Intrinsic(_) => record("intrinsic"),
@@ -72,13 +115,22 @@ impl<'a> Table<'a> {
     fn variable(&self, record: Record, declarator: &Declarator<'a>) -> Record {
         let constant = |id| self.constant(id);
         let values = Value::from_iter(declarator.values.iter().copied().map(constant));
-        let sized = record.with("length", declarator.length.map(constant)).with("size", declarator.size.map(constant));
+        let sized = record
+            .with("length", declarator.length.map(constant))
+            .with("size", declarator.size.map(constant));
         sized.with("values", values)
     }
 
     fn segment(&self, record: Record, heading: &Heading) -> Record {
-        let parameters = Value::from_iter(heading.params.iter().map(|param| self.declared_by(param.name)));
-        record.with("recursive", heading.recursive).with("parameters", parameters)
+        let parameters = Value::from_iter(
+            heading
+                .params
+                .iter()
+                .map(|param| self.declared_by(param.name)),
+        );
+        record
+            .with("recursive", heading.recursive)
+            .with("parameters", parameters)
     }
 
     fn constant(&self, id: ExprId<'a>) -> Value {

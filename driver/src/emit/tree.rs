@@ -1,7 +1,8 @@
 //! Describes each node of the tree: its fields, and its children by role.
 
 use simpl_ast::{
-    Arm, Ast, Block, Declarator, ExprId, ExprKind, Heading, Ident, Param, Segment, Start, StmtId, StmtKind,
+    Arm, Ast, Block, Declarator, ExprId, ExprKind, Heading, Ident, Param, Segment, Start, StmtId,
+    StmtKind,
 };
 use simpl_diagnostics::Span;
 use simpl_lexer::{Name, content};
@@ -57,12 +58,19 @@ impl<'a> Tree<'a> {
                 ("segments", many(&self.ast.segments, Item::Segment)),
                 ("entry", maybe(self.ast.start.as_ref(), Item::Start)),
             ],
-            Item::Segment(it) => vec![("heading", maybe(it.heading, Item::Heading)), ("body", block(it.body))],
+            Item::Segment(it) => vec![
+                ("heading", maybe(it.heading, Item::Heading)),
+                ("body", block(it.body)),
+            ],
             Item::Heading(it) => vec![("parameters", many(it.params, Item::Param))],
             Item::Param(_) | Item::Start(_) => Vec::new(),
             Item::Stmt(id) => statement_children(self.ast[id].kind),
             Item::Declarator(it) => {
-                vec![("length", optional(it.length)), ("size", optional(it.size)), ("values", exprs(it.values))]
+                vec![
+                    ("length", optional(it.length)),
+                    ("size", optional(it.size)),
+                    ("values", exprs(it.values)),
+                ]
             }
             Item::Arm(it) => vec![("label", expr(it.label)), ("body", block(it.body))],
             Item::Expr(id) => expression_children(self.ast[id].kind),
@@ -75,12 +83,19 @@ impl<'a> Tree<'a> {
             Item::Segment(it) => Record::new("segment", it.span),
             Item::Heading(it) => self.heading(it),
             Item::Param(it) => self.parameter(it),
-            Item::Start(it) => self.named("start", it.span, it.name, Table::segment_named).synerr(it.synerr),
+            Item::Start(it) => self
+                .named("start", it.span, it.name, Table::segment_named)
+                .synerr(it.synerr),
             Item::Stmt(id) => self.statement(id),
             Item::Declarator(it) => self.declarator(it),
             Item::Arm(it) => {
                 let label = self.ast[it.label].span;
-                Record::new("arm", it.body.last().map_or(label, |&last| label.to(self.ast[last].span)))
+                Record::new(
+                    "arm",
+                    it.body
+                        .last()
+                        .map_or(label, |&last| label.to(self.ast[last].span)),
+                )
             }
             Item::Expr(id) => match self.table {
                 Some(table) => table.annotate(self.expression(id), id),
@@ -107,16 +122,23 @@ impl<'a> Tree<'a> {
         let kind = if it.result.is_some() { "func" } else { "proc" };
         let record = self.named(kind, it.span, it.name, Table::declared_by);
         let result = it.result.map(|scalar| type_name(scalar, false));
-        record.with("type", result).with("recursive", it.recursive).synerr(it.synerr)
+        record
+            .with("type", result)
+            .with("recursive", it.recursive)
+            .synerr(it.synerr)
     }
 
     fn parameter(&self, it: &Param) -> Record {
         let record = self.named("parameter", it.name.span, it.name, Table::declared_by);
-        record.with("type", type_name(it.scalar, it.is_array)).with("by_reference", it.by_reference)
+        record
+            .with("type", type_name(it.scalar, it.is_array))
+            .with("by_reference", it.by_reference)
     }
 
     fn declarator(&self, it: &Declarator<'a>) -> Record {
-        let span = it.constants().fold(it.name.span, |span, constant| span.to(self.ast[constant].span));
+        let span = it.constants().fold(it.name.span, |span, constant| {
+            span.to(self.ast[constant].span)
+        });
         self.named("declarator", span, it.name, Table::declared_by)
     }
 
@@ -124,7 +146,9 @@ impl<'a> Tree<'a> {
         let statement = self.ast[id];
         let record = |kind| Record::new(kind, statement.span);
         let record = match statement.kind {
-            StmtKind::Declaration(scalar, _) => record("declaration").with("type", type_name(scalar, false)),
+            StmtKind::Declaration(scalar, _) => {
+                record("declaration").with("type", type_name(scalar, false))
+            }
             StmtKind::Assign { .. } => record("assign"),
             StmtKind::If(_) => record("if"),
             StmtKind::While { .. } => record("while"),
@@ -147,13 +171,17 @@ impl<'a> Tree<'a> {
             ExprKind::Real(value) => record("real").with("value", value),
             ExprKind::Char(value) => record("char").with("value", value.to_string()),
             ExprKind::String(&value) => record("string").with("value", value),
-            ExprKind::Name(name) => record("name").with("name", self.spelling.of(Ident { name, span })),
+            ExprKind::Name(name) => {
+                record("name").with("name", self.spelling.of(Ident { name, span }))
+            }
             ExprKind::Apply(apply) => record("apply").with("name", self.spelling.of(apply.name)),
             ExprKind::Part(_) => record("part"),
             ExprKind::Paren(_) => record("paren"),
             ExprKind::Unary(operator, _) => record("unary").with("operator", operator.text()),
             ExprKind::Binary(operator, ..) => record("binary").with("operator", operator.text()),
-            ExprKind::Imaginative => record("imaginative").with("name", self.spelling.names.folded(Name::IMAGINATIVE)),
+            ExprKind::Imaginative => {
+                record("imaginative").with("name", self.spelling.names.folded(Name::IMAGINATIVE))
+            }
         }
     }
 }
@@ -161,12 +189,26 @@ impl<'a> Tree<'a> {
 fn statement_children(kind: StmtKind) -> Roles {
     let otherwise = |body: Option<_>| ("else", body.map_or(Children::Absent, block));
     match kind {
-        StmtKind::Declaration(_, declarators) => vec![("declarators", many(declarators, Item::Declarator))],
-        StmtKind::Assign { target, value } => vec![("target", expr(target)), ("value", expr(value))],
-        StmtKind::If(it) => vec![("condition", expr(it.condition)), ("then", block(it.then)), otherwise(it.otherwise)],
-        StmtKind::While { condition, body } => vec![("condition", expr(condition)), ("body", block(body))],
+        StmtKind::Declaration(_, declarators) => {
+            vec![("declarators", many(declarators, Item::Declarator))]
+        }
+        StmtKind::Assign { target, value } => {
+            vec![("target", expr(target)), ("value", expr(value))]
+        }
+        StmtKind::If(it) => vec![
+            ("condition", expr(it.condition)),
+            ("then", block(it.then)),
+            otherwise(it.otherwise),
+        ],
+        StmtKind::While { condition, body } => {
+            vec![("condition", expr(condition)), ("body", block(body))]
+        }
         StmtKind::Case(it) => {
-            vec![("selector", expr(it.selector)), ("arms", many(it.arms, Item::Arm)), otherwise(it.otherwise)]
+            vec![
+                ("selector", expr(it.selector)),
+                ("arms", many(it.arms, Item::Arm)),
+                otherwise(it.otherwise),
+            ]
         }
         StmtKind::Call(callee) => vec![("callee", expr(callee))],
         StmtKind::Return(value) => vec![("value", optional(value))],
@@ -179,7 +221,11 @@ fn statement_children(kind: StmtKind) -> Roles {
 fn expression_children(kind: ExprKind) -> Roles {
     match kind {
         ExprKind::Apply(it) => vec![("arguments", exprs(it.args))],
-        ExprKind::Part(it) => vec![("base", expr(it.base)), ("first", expr(it.start)), ("length", optional(it.length))],
+        ExprKind::Part(it) => vec![
+            ("base", expr(it.base)),
+            ("first", expr(it.start)),
+            ("length", optional(it.length)),
+        ],
         ExprKind::Paren(operand) | ExprKind::Unary(_, operand) => vec![("operand", expr(operand))],
         ExprKind::Binary(_, left, right) => vec![("left", expr(left)), ("right", expr(right))],
         _ => Vec::new(),

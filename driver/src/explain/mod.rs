@@ -7,8 +7,12 @@ use simpl_diagnostics::Code;
 
 use crate::output::Output;
 
-const SOURCES: [&str; 4] =
-    [include_str!("lex.md"), include_str!("syntax.md"), include_str!("semantic.md"), include_str!("run.md")];
+const SOURCES: [&str; 4] = [
+    include_str!("lex.md"),
+    include_str!("syntax.md"),
+    include_str!("semantic.md"),
+    include_str!("run.md"),
+];
 
 const INTRODUCTION: &str = "\
 <!-- Made by `simplc explain --markdown > docs/codes.md`, from the files in driver/src/explain/. -->
@@ -54,8 +58,26 @@ fn explanation(code: Code) -> String {
 
 fn page() -> String {
     let row = |code: &Code| {
-        format!("| [{}](#{}) | {} | {} |\n", code.number(), code.number().to_lowercase(), code.phase(), code.title())
+        format!(
+            "| [{}](#{}) | {} | {} |\n",
+            code.number(),
+            code.number().to_lowercase(),
+            code.phase(),
+            code.title()
+        )
     };
-    let entry = |&code: &Code| format!("\n## {}\n\n*{}*\n\n{}\n", code.number(), code.title(), explanation(code));
-    INTRODUCTION.to_owned() + &Code::ALL.iter().map(row).chain(Code::ALL.iter().map(entry)).collect::<String>()
+    let entry = |&code: &Code| {
+        format!(
+            "\n## {}\n\n*{}*\n\n{}\n",
+            code.number(),
+            code.title(),
+            explanation(code)
+        )
+    };
+    INTRODUCTION.to_owned()
+        + &Code::ALL
+            .iter()
+            .map(row)
+            .chain(Code::ALL.iter().map(entry))
+            .collect::<String>()
 }

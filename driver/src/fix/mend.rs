@@ -20,7 +20,10 @@ pub struct Mended {
 
 /// Gives only a text with nothing left to apply, so that a second run changes nothing.
 pub fn mend(text: &str, args: &FixArgs) -> Result<Mended, String> {
-    let mut mended = Mended { text: text.to_owned(), fixes: BTreeMap::new() };
+    let mut mended = Mended {
+        text: text.to_owned(),
+        fixes: BTreeMap::new(),
+    };
     for _ in 0..MOST_ROUNDS {
         let fixes = first_fixes(&mended.text, args);
         let text = apply_edits(&mended.text, fixes.iter().flat_map(|fix| &fix.edits));
@@ -32,7 +35,9 @@ pub fn mend(text: &str, args: &FixArgs) -> Result<Mended, String> {
             *mended.fixes.entry(fix.message).or_default() += 1;
         }
     }
-    Err(format!("after {MOST_ROUNDS} rounds, its fixes still led to more fixes"))
+    Err(format!(
+        "after {MOST_ROUNDS} rounds, its fixes still led to more fixes"
+    ))
 }
 
 pub fn options(args: &FixArgs) -> Options {
@@ -44,6 +49,10 @@ pub fn options(args: &FixArgs) -> Options {
 fn first_fixes(text: &str, args: &FixArgs) -> Vec<Fix> {
     let arena = Bump::new();
     let checked = simpl_frontend::check(text, &arena, &options(args));
-    let first = report::wanted(&args.report, &checked).filter_map(|diagnostic| diagnostic.fixes.first());
-    first.filter(|fix| fix.safe || args.guess).cloned().collect()
+    let first =
+        report::wanted(&args.report, &checked).filter_map(|diagnostic| diagnostic.fixes.first());
+    first
+        .filter(|fix| fix.safe || args.guess)
+        .cloned()
+        .collect()
 }

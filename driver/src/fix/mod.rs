@@ -38,8 +38,8 @@ fn fix(args: &FixArgs, input: &Input, out: &mut Output) -> io::Result<()> {
         Ok(source) => source,
         Err(trouble) => return out.fail(&name, &trouble),
     };
-    let delivered =
-        mend(&source.text, args).and_then(|mended| Ok((deliver(args, input, &source, &mended.text)?, mended)));
+    let delivered = mend(&source.text, args)
+        .and_then(|mended| Ok((deliver(args, input, &source, &mended.text)?, mended)));
     let (printed, mended) = match delivered {
         Ok(delivered) => delivered,
         Err(trouble) => return out.fail(&name, &format!("not changed: {trouble}")),
@@ -52,8 +52,12 @@ fn fix(args: &FixArgs, input: &Input, out: &mut Output) -> io::Result<()> {
     out.stdout.flush()?;
     list_fixes(&name, &mended, args.diff, out)?;
     remaining.print(out)?;
-    if !args.guess && report::wanted(&args.report, &checked).any(|it| it.is_error() && !it.fixes.is_empty()) {
-        out.say(&format!("{name}: the other fixes are guesses; `--guess` applies them too"))?;
+    if !args.guess
+        && report::wanted(&args.report, &checked).any(|it| it.is_error() && !it.fixes.is_empty())
+    {
+        out.say(&format!(
+            "{name}: the other fixes are guesses; `--guess` applies them too"
+        ))?;
     }
     Ok(())
 }
@@ -75,7 +79,12 @@ fn deliver(args: &FixArgs, input: &Input, source: &Source, text: &str) -> Result
 
 fn diff(name: &str, old: &str, new: &str) -> String {
     let name = printable(name);
-    printable_lines(&TextDiff::from_lines(old, new).unified_diff().header(&name, &name).to_string())
+    printable_lines(
+        &TextDiff::from_lines(old, new)
+            .unified_diff()
+            .header(&name, &name)
+            .to_string(),
+    )
 }
 
 fn list_fixes(name: &str, mended: &Mended, only_shown: bool, out: &mut Output) -> io::Result<()> {
@@ -83,9 +92,16 @@ fn list_fixes(name: &str, mended: &Mended, only_shown: bool, out: &mut Output) -
         return Ok(());
     }
     let verb = if only_shown { "would apply" } else { "applied" };
-    out.say(&format!("{name}: {verb} {}", counted(mended.fixes.values().sum(), "fix", "fixes")))?;
+    out.say(&format!(
+        "{name}: {verb} {}",
+        counted(mended.fixes.values().sum(), "fix", "fixes")
+    ))?;
     for (message, &times) in mended.fixes.iter().take(MOST_FIXES_LISTED) {
-        out.say(&if times == 1 { format!("  {message}") } else { format!("  {message} ({times} times)") })?;
+        out.say(&if times == 1 {
+            format!("  {message}")
+        } else {
+            format!("  {message} ({times} times)")
+        })?;
     }
     match mended.fixes.values().skip(MOST_FIXES_LISTED).sum::<usize>() {
         0 => Ok(()),

@@ -24,7 +24,9 @@ pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
 fn writable(path: &Path) -> io::Result<Metadata> {
     let metadata = fs::metadata(path)?;
     if !metadata.is_file() {
-        return Err(io::Error::other("it is not an ordinary file; use `--stdout`"));
+        return Err(io::Error::other(
+            "it is not an ordinary file; use `--stdout`",
+        ));
     }
     if metadata.permissions().readonly() {
         return Err(io::Error::other("it is read-only"));
@@ -37,7 +39,8 @@ fn writable(path: &Path) -> io::Result<Metadata> {
 #[cfg(unix)]
 fn keep_owner(new: &File, old: &Metadata) {
     use std::os::unix::fs::{MetadataExt, fchown};
-    let _ = fchown(new, Some(old.uid()), Some(old.gid())).or_else(|_| fchown(new, None, Some(old.gid())));
+    let _ = fchown(new, Some(old.uid()), Some(old.gid()))
+        .or_else(|_| fchown(new, None, Some(old.gid())));
 }
 
 #[cfg(not(unix))]

@@ -46,12 +46,20 @@ impl<'a> Compiler<'a> {
         for signal in [SIGINT, SIGTERM] {
             signal_hook::flag::register(signal, Arc::clone(&interrupted))?;
         }
-        Ok(Compiler { args, program, interrupted, trouble: OnceLock::new() })
+        Ok(Compiler {
+            args,
+            program,
+            interrupted,
+            trouble: OnceLock::new(),
+        })
     }
 
     /// The compiler's name and why it could not be started, if that ever happened.
     pub fn trouble(&self) -> Option<(&str, &str)> {
-        Some((self.program.to_str().unwrap_or("the compiler"), self.trouble.get()?))
+        Some((
+            self.program.to_str().unwrap_or("the compiler"),
+            self.trouble.get()?,
+        ))
     }
 
     pub fn exit_if_interrupted(&self) {
@@ -62,11 +70,23 @@ impl<'a> Compiler<'a> {
 
     /// Gives the compiler a copy of the program whose file is called `name`.
     pub fn answer(&self, name: &str, program: &[u8], test: &Test) -> io::Result<Answer> {
-        let answer = self.try_answer(name, program, test).unwrap_or_else(|error| {
-            let trouble = self.trouble.get_or_init(|| format!("cannot be started: {error}"));
-            Answer { ending: Ending::NotStarted(trouble.clone()), stdout: String::new(), stderr: String::new() }
-        });
-        if self.interrupted.load(Ordering::Relaxed) { Err(io::ErrorKind::Interrupted.into()) } else { Ok(answer) }
+        let answer = self
+            .try_answer(name, program, test)
+            .unwrap_or_else(|error| {
+                let trouble = self
+                    .trouble
+                    .get_or_init(|| format!("cannot be started: {error}"));
+                Answer {
+                    ending: Ending::NotStarted(trouble.clone()),
+                    stdout: String::new(),
+                    stderr: String::new(),
+                }
+            });
+        if self.interrupted.load(Ordering::Relaxed) {
+            Err(io::ErrorKind::Interrupted.into())
+        } else {
+            Ok(answer)
+        }
     }
 
     /// The three streams are files: a pipe can fill up, or be held open by a process left behind.
@@ -77,11 +97,20 @@ impl<'a> Compiler<'a> {
         fs::write(&copy, program)?;
         fs::write(&input, &test.input)?;
         let mut command = self.command(test.stage, &copy);
-        command.stdin(File::open(input)?).stdout(File::create(&stdout)?).stderr(File::create(&stderr)?);
+        command
+            .stdin(File::open(input)?)
+            .stdout(File::create(&stdout)?)
+            .stderr(File::create(&stderr)?);
         let outputs = [File::open(stdout)?, File::open(stderr)?];
         let ending = self.watch(&mut Group::start(command)?.0, &outputs)?;
-        let stderr = self.read(&outputs[1])?.replace(&*copy.to_string_lossy(), &name.replace(['\n', '\r'], " "));
-        Ok(Answer { ending, stdout: self.read(&outputs[0])?, stderr })
+        let stderr = self
+            .read(&outputs[1])?
+            .replace(&*copy.to_string_lossy(), &name.replace(['\n', '\r'], " "));
+        Ok(Answer {
+            ending,
+            stdout: self.read(&outputs[0])?,
+            stderr,
+        })
     }
 
     fn command(&self, stage: Stage, file: &Path) -> Command {
@@ -104,7 +133,9 @@ impl<'a> Compiler<'a> {
                 return Ok(Ending::TooMuchOutput);
             } else if let Some(status) = status {
                 return Ok(Ending::Exited(status));
-            } else if started.elapsed() > self.args.timeout || self.interrupted.load(Ordering::Relaxed) {
+            } else if started.elapsed() > self.args.timeout
+                || self.interrupted.load(Ordering::Relaxed)
+            {
                 return Ok(Ending::TooSlow);
             }
             thread::sleep(Duration::from_millis(2));

@@ -20,7 +20,14 @@ pub struct Test {
 impl Test {
     fn new(stage: Stage) -> Test {
         let (input, output) = Default::default();
-        Test { stage, title: stage.name().into(), errors: Vec::new(), warnings: Vec::new(), input, output }
+        Test {
+            stage,
+            title: stage.name().into(),
+            errors: Vec::new(),
+            warnings: Vec::new(),
+            input,
+            output,
+        }
     }
 }
 
@@ -46,7 +53,11 @@ const MARKS: [(&str, Mark); 6] = [
 /// The program without its marks, which would give the answers away, and its tests.
 pub fn read(text: &str) -> Result<(String, Vec<Test>), String> {
     let lines = Lines::new(text);
-    let mut tests = Tests { parse: Test::new(Stage::Parse), check: Test::new(Stage::Check), runs: Vec::new() };
+    let mut tests = Tests {
+        parse: Test::new(Stage::Parse),
+        check: Test::new(Stage::Check),
+        runs: Vec::new(),
+    };
     let (mut unmarked, mut rest) = (String::new(), text);
     while let Some((before, comment)) = rest.split_once("/*") {
         let line = lines.position((text.len() - comment.len()) as u32).line;
@@ -56,11 +67,23 @@ pub fn read(text: &str) -> Result<(String, Vec<Test>), String> {
             rest = comment;
             continue;
         };
-        let (inside, after) = comment.split_once("*/").ok_or_else(|| on_line("this mark has no `*/`".into()))?;
-        tests.add(mark, line, inside.split_once(':').map_or("", |(_, content)| content)).map_err(on_line)?;
+        let (inside, after) = comment
+            .split_once("*/")
+            .ok_or_else(|| on_line("this mark has no `*/`".into()))?;
+        tests
+            .add(
+                mark,
+                line,
+                inside.split_once(':').map_or("", |(_, content)| content),
+            )
+            .map_err(on_line)?;
         unmarked += before.trim_end_matches([' ', '\t']);
         unmarked.extend(inside.matches(is_line_end));
-        unmarked += if after.starts_with(|next: char| !next.is_whitespace()) { " " } else { "" };
+        unmarked += if after.starts_with(|next: char| !next.is_whitespace()) {
+            " "
+        } else {
+            ""
+        };
         rest = after;
     }
     Ok((unmarked + rest, tests.finish()?))
@@ -98,10 +121,15 @@ impl Tests {
             Mark::SyntaxError => self.parse.errors.push(line),
             Mark::Error => self.check.errors.push(line),
             Mark::Warning => self.check.warnings.push(line),
-            Mark::Input => self.runs.push(Test { input: lines_of(content), ..Test::new(Stage::Run) }),
+            Mark::Input => self.runs.push(Test {
+                input: lines_of(content),
+                ..Test::new(Stage::Run)
+            }),
             Mark::Output => self.run().output += &lines_of(content),
             Mark::RunError if self.run().errors.is_empty() => self.run().errors.push(line),
-            Mark::RunError => return Err("a run ends at its first error; `INPUT:` starts another run".into()),
+            Mark::RunError => {
+                return Err("a run ends at its first error; `INPUT:` starts another run".into());
+            }
         }
         Ok(())
     }
@@ -115,23 +143,42 @@ impl Tests {
     }
 
     fn finish(self) -> Result<Vec<Test>, String> {
-        let Tests { parse, mut check, mut runs } = self;
-        let only_parses = !parse.errors.is_empty() && check.errors.is_empty() && check.warnings.is_empty();
+        let Tests {
+            parse,
+            mut check,
+            mut runs,
+        } = self;
+        let only_parses =
+            !parse.errors.is_empty() && check.errors.is_empty() && check.warnings.is_empty();
         check.errors.extend(&parse.errors);
         if !check.errors.is_empty() && !runs.is_empty() {
             return Err("a program with an error before its run cannot have `INPUT`, `OUTPUT` or `RUN ERROR`".into());
         }
         if runs.len() > 1 {
-            runs.iter_mut().zip(1..).for_each(|(run, number)| run.title = format!("run {number}"));
+            runs.iter_mut()
+                .zip(1..)
+                .for_each(|(run, number)| run.title = format!("run {number}"));
         }
-        Ok([parse].into_iter().chain((!only_parses).then_some(check)).chain(runs).collect())
+        Ok([parse]
+            .into_iter()
+            .chain((!only_parses).then_some(check))
+            .chain(runs)
+            .collect())
     }
 }
 
 /// The text between `:` and `*/`, less the blank or line end that sets it off from each.
 fn lines_of(content: &str) -> String {
     let content = content.replace("\r\n", "\n").replace('\r', "\n");
-    let content = content.trim_start_matches(' ').strip_prefix('\n').or(content.strip_prefix(' ')).unwrap_or(&content);
-    let content = content.trim_end_matches(' ').strip_suffix('\n').or(content.strip_suffix(' ')).unwrap_or(content);
+    let content = content
+        .trim_start_matches(' ')
+        .strip_prefix('\n')
+        .or(content.strip_prefix(' '))
+        .unwrap_or(&content);
+    let content = content
+        .trim_end_matches(' ')
+        .strip_suffix('\n')
+        .or(content.strip_suffix(' '))
+        .unwrap_or(content);
     format!("{content}\n")
 }

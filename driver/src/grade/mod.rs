@@ -93,14 +93,27 @@ type Words = Vec<String>;
 
 fn words(command: &str) -> Result<Words, &'static str> {
     // On Windows a backslash is part of a path, and no escape.
-    let command = if cfg!(windows) { command.replace('\\', "/") } else { command.to_owned() };
+    let command = if cfg!(windows) {
+        command.replace('\\', "/")
+    } else {
+        command.to_owned()
+    };
     let words = shlex::split(&command).ok_or("a quote is not closed")?;
-    if words.is_empty() { Err("it names no program") } else { Ok(words) }
+    if words.is_empty() {
+        Err("it names no program")
+    } else {
+        Ok(words)
+    }
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    duration.filter(|duration| !duration.is_zero()).ok_or("it must be a number of seconds above 0")
+    let duration = text
+        .parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration
+        .filter(|duration| !duration.is_zero())
+        .ok_or("it must be a number of seconds above 0")
 }
 
 pub fn run(args: &TestArgs, out: &mut Output) -> io::Result<()> {
@@ -108,12 +121,20 @@ pub fn run(args: &TestArgs, out: &mut Output) -> io::Result<()> {
     let by_file = Mutex::new(BTreeMap::new());
     let finished = batch::run(&input::expand(&args.paths), out, |input, out| {
         let graded = grade(args, &compiler, input, out)?;
-        by_file.lock().expect("no worker panics").insert(input.name(), graded);
+        by_file
+            .lock()
+            .expect("no worker panics")
+            .insert(input.name(), graded);
         Ok(())
     });
     compiler.exit_if_interrupted();
     finished?;
-    let all: Vec<Graded> = by_file.into_inner().expect("no worker panics").into_values().flatten().collect();
+    let all: Vec<Graded> = by_file
+        .into_inner()
+        .expect("no worker panics")
+        .into_values()
+        .flatten()
+        .collect();
     out.tally.rejected = all.iter().any(|graded| !graded.verdict.passed);
     save(&args.gradescope, || results::gradescope(&all), out)?;
     save(&args.junit, || results::junit(&all), out)?;
@@ -126,7 +147,12 @@ pub fn run(args: &TestArgs, out: &mut Output) -> io::Result<()> {
 }
 
 /// Runs the tests of one program, and prints those that are not perfect.
-fn grade(args: &TestArgs, compiler: &Compiler, input: &Input, out: &mut Output) -> io::Result<Vec<Graded>> {
+fn grade(
+    args: &TestArgs,
+    compiler: &Compiler,
+    input: &Input,
+    out: &mut Output,
+) -> io::Result<Vec<Graded>> {
     let file = input.name();
     let marked = input.read().and_then(|source| {
         let (unmarked, tests) = marks::read(&source.text)?;
@@ -140,17 +166,30 @@ fn grade(args: &TestArgs, compiler: &Compiler, input: &Input, out: &mut Output) 
     for test in tests.iter().filter(|test| args.stage.contains(&test.stage)) {
         let answer = compiler.answer(&file, &program, test)?;
         let verdict = verdict::judge(args, test, &answer);
-        let graded = Graded { name: format!("{file} ({})", test.title), stage: test.stage, verdict };
+        let graded = Graded {
+            name: format!("{file} ({})", test.title),
+            stage: test.stage,
+            verdict,
+        };
         if !matches!(answer.ending, Ending::NotStarted(_)) {
-            out.stdout.write_all(printable_lines(&graded.shown()).as_bytes())?;
+            out.stdout
+                .write_all(printable_lines(&graded.shown()).as_bytes())?;
         }
         all.push(graded);
     }
     Ok(all)
 }
 
-fn save(path: &Option<PathBuf>, contents: impl FnOnce() -> io::Result<Vec<u8>>, out: &mut Output) -> io::Result<()> {
+fn save(
+    path: &Option<PathBuf>,
+    contents: impl FnOnce() -> io::Result<Vec<u8>>,
+    out: &mut Output,
+) -> io::Result<()> {
     let Some(path) = path else { return Ok(()) };
-    fs::write(path, contents()?)
-        .or_else(|error| out.fail(&path.display().to_string(), &format!("cannot be written: {error}")))
+    fs::write(path, contents()?).or_else(|error| {
+        out.fail(
+            &path.display().to_string(),
+            &format!("cannot be written: {error}"),
+        )
+    })
 }

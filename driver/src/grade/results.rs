@@ -25,8 +25,17 @@ impl Graded {
         if self.verdict.reasons.is_empty() {
             return String::new();
         }
-        let reasons: String = self.verdict.reasons.iter().map(|reason| format!("  {reason}\n")).collect();
-        format!("{} {}\n{reasons}\n", if self.verdict.passed { "pass" } else { "FAIL" }, printable(&self.name))
+        let reasons: String = self
+            .verdict
+            .reasons
+            .iter()
+            .map(|reason| format!("  {reason}\n"))
+            .collect();
+        format!(
+            "{} {}\n{reasons}\n",
+            if self.verdict.passed { "pass" } else { "FAIL" },
+            printable(&self.name)
+        )
     }
 
     fn details(&self) -> String {
@@ -35,8 +44,16 @@ impl Graded {
 }
 
 fn by_stage(all: &[Graded]) -> impl Iterator<Item = (&'static str, Vec<&Graded>)> {
-    let of = |&stage: &Stage| (stage.name(), Vec::from_iter(all.iter().filter(|graded| graded.stage == stage)));
-    Stage::value_variants().iter().map(of).filter(|(_, tests)| !tests.is_empty())
+    let of = |&stage: &Stage| {
+        (
+            stage.name(),
+            Vec::from_iter(all.iter().filter(|graded| graded.stage == stage)),
+        )
+    };
+    Stage::value_variants()
+        .iter()
+        .map(of)
+        .filter(|(_, tests)| !tests.is_empty())
 }
 
 fn passes(tests: &[&Graded]) -> usize {
@@ -45,10 +62,21 @@ fn passes(tests: &[&Graded]) -> usize {
 
 pub fn summary(all: &[Graded]) -> String {
     let row = |(name, tests): (&str, Vec<&Graded>)| {
-        let extra = counted(tests.iter().map(|graded| graded.verdict.extra).sum(), "extra message", "extra messages");
-        format!("{name:<5} {:>4} of {:>4} passed, {extra}\n", passes(&tests), tests.len())
+        let extra = counted(
+            tests.iter().map(|graded| graded.verdict.extra).sum(),
+            "extra message",
+            "extra messages",
+        );
+        format!(
+            "{name:<5} {:>4} of {:>4} passed, {extra}\n",
+            passes(&tests),
+            tests.len()
+        )
     };
-    by_stage(all).chain([("total", all.iter().collect())]).map(row).collect()
+    by_stage(all)
+        .chain([("total", all.iter().collect())])
+        .map(row)
+        .collect()
 }
 
 /// The fields are those of "Autograder Specifications" in Gradescope's documentation.
@@ -75,14 +103,24 @@ pub fn junit(all: &[Graded]) -> io::Result<Vec<u8>> {
     let mut xml = Writer::new_with_indent(Vec::new(), ' ', 2);
     xml.write_event(Event::Decl(BytesDecl::new("1.0", Some("UTF-8"), None)))?;
     xml.create_element("testsuites")
-        .write_inner_content(|xml| by_stage(all).try_for_each(|(name, tests)| test_suite(xml, name, &tests)))?;
+        .write_inner_content(|xml| {
+            by_stage(all).try_for_each(|(name, tests)| test_suite(xml, name, &tests))
+        })?;
     Ok(xml.into_inner())
 }
 
 fn test_suite(xml: &mut Writer<Vec<u8>>, name: &str, tests: &[&Graded]) -> io::Result<()> {
-    let (count, failures) = (tests.len().to_string(), (tests.len() - passes(tests)).to_string());
+    let (count, failures) = (
+        tests.len().to_string(),
+        (tests.len() - passes(tests)).to_string(),
+    );
     xml.create_element("testsuite")
-        .with_attributes([("name", name), ("tests", &count), ("failures", &failures), ("errors", "0")])
+        .with_attributes([
+            ("name", name),
+            ("tests", &count),
+            ("failures", &failures),
+            ("errors", "0"),
+        ])
         .write_inner_content(|xml| tests.iter().try_for_each(|graded| test_case(xml, graded)))?;
     Ok(())
 }
@@ -91,14 +129,22 @@ fn test_case(xml: &mut Writer<Vec<u8>>, graded: &Graded) -> io::Result<()> {
     // `printable` deals with the control characters, and these are the others that XML forbids.
     let legal = |text: String| text.replace(['\u{fffe}', '\u{ffff}'], "�");
     let (name, details) = (legal(printable(&graded.name)), legal(graded.details()));
-    let case = xml.create_element("testcase").with_attributes([("classname", graded.stage.name()), ("name", &name)]);
-    let Some(first) = details.lines().next() else { return case.write_empty().map(drop) };
+    let case = xml
+        .create_element("testcase")
+        .with_attributes([("classname", graded.stage.name()), ("name", &name)]);
+    let Some(first) = details.lines().next() else {
+        return case.write_empty().map(drop);
+    };
     case.write_inner_content(|xml| {
         let element = match graded.verdict.passed {
             true => xml.create_element("system-out"),
-            false => xml.create_element("failure").with_attribute(("message", first)),
+            false => xml
+                .create_element("failure")
+                .with_attribute(("message", first)),
         };
-        element.write_text_content(BytesText::new(&details)).map(drop)
+        element
+            .write_text_content(BytesText::new(&details))
+            .map(drop)
     })?;
     Ok(())
 }

@@ -27,18 +27,38 @@ struct Message<'a> {
 fn message(text: &str) -> Option<Message<'_>> {
     text.match_indices(": ").find_map(|(at, _)| {
         let is_error = text[at + 2..].starts_with("error");
-        let line = text[..at].rsplit(':').take(2).map_while(|number| number.parse().ok()).last()?;
-        (is_error || text[at + 2..].starts_with("warning")).then_some(Message { line, is_error, text })
+        let line = text[..at]
+            .rsplit(':')
+            .take(2)
+            .map_while(|number| number.parse().ok())
+            .last()?;
+        (is_error || text[at + 2..].starts_with("warning")).then_some(Message {
+            line,
+            is_error,
+            text,
+        })
     })
 }
 
 pub fn judge(args: &TestArgs, test: &Test, answer: &Answer) -> Verdict {
-    let mut messages: Vec<Message> = answer.stderr.lines().filter(is_unindented).filter_map(message).collect();
+    let mut messages: Vec<Message> = answer
+        .stderr
+        .lines()
+        .filter(is_unindented)
+        .filter_map(message)
+        .collect();
     let status = match status(args, test, answer, &messages) {
         Ok(status) => status,
         Err(reason) => {
-            let reasons = [reason].into_iter().chain(excerpt(answer.stderr.lines(), "stderr: ")).collect();
-            return Verdict { passed: false, extra: 0, reasons };
+            let reasons = [reason]
+                .into_iter()
+                .chain(excerpt(answer.stderr.lines(), "stderr: "))
+                .collect();
+            return Verdict {
+                passed: false,
+                extra: 0,
+                reasons,
+            };
         }
     };
     let grades_warnings = test.stage == Stage::Check && !args.ignore_warnings;
@@ -57,7 +77,11 @@ pub fn judge(args: &TestArgs, test: &Test, answer: &Answer) -> Verdict {
         reasons.push(counted(messages.len(), "extra message", "extra messages"));
         reasons.extend(excerpt(messages.iter().map(|message| message.text), "  "));
     }
-    Verdict { passed, extra: messages.len(), reasons }
+    Verdict {
+        passed,
+        extra: messages.len(),
+        reasons,
+    }
 }
 
 fn is_unindented(line: &&str) -> bool {
@@ -68,11 +92,23 @@ fn is_unindented(line: &&str) -> bool {
 ///
 /// Python, Java and Node.js all exit with 1 when they crash. So the status alone is no rejection:
 /// there must be a message, and nothing else that could be the report of a crash.
-fn status(args: &TestArgs, test: &Test, answer: &Answer, messages: &[Message]) -> Result<i32, String> {
+fn status(
+    args: &TestArgs,
+    test: &Test,
+    answer: &Answer,
+    messages: &[Message],
+) -> Result<i32, String> {
     let status = match &answer.ending {
         Ending::Exited(status) => status.code().ok_or_else(|| format!("crashed: {status}"))?,
-        Ending::TooSlow => return Err(format!("did not finish in {} s", args.timeout.as_secs_f64())),
-        Ending::TooMuchOutput => return Err(format!("printed more than {} bytes", args.max_output)),
+        Ending::TooSlow => {
+            return Err(format!(
+                "did not finish in {} s",
+                args.timeout.as_secs_f64()
+            ));
+        }
+        Ending::TooMuchOutput => {
+            return Err(format!("printed more than {} bytes", args.max_output));
+        }
         Ending::NotStarted(trouble) => return Err(format!("the compiler {trouble}")),
     };
     let has_error = messages.iter().any(|message| message.is_error);
@@ -82,8 +118,12 @@ fn status(args: &TestArgs, test: &Test, answer: &Answer, messages: &[Message]) -
         0 if has_error => Err("reported an error, but exited with status 0".into()),
         0 => Ok(0),
         _ if !is_known => Err(format!("crashed: exit status {status}")),
-        _ if !has_error => Err(format!("crashed: exit status {status}, but no line like `FILE:LINE: error: text`")),
-        _ if has_other_text => Err(format!("crashed: exit status {status}, with more than messages on stderr")),
+        _ if !has_error => Err(format!(
+            "crashed: exit status {status}, but no line like `FILE:LINE: error: text`"
+        )),
+        _ if has_other_text => Err(format!(
+            "crashed: exit status {status}, with more than messages on stderr"
+        )),
         _ => Ok(status),
     }
 }
@@ -105,11 +145,17 @@ fn wrong_status(test: &Test, status: i32) -> Option<String> {
 fn take_expected(messages: &mut Vec<Message>, lines: &[usize], is_error: bool) -> Option<String> {
     let mut missing = Vec::new();
     for &line in lines {
-        match messages.iter().position(|message| (message.line, message.is_error) == (line, is_error)) {
+        match messages
+            .iter()
+            .position(|message| (message.line, message.is_error) == (line, is_error))
+        {
             Some(index) => _ = messages.remove(index),
             None => missing.push(line.to_string()),
         }
     }
-    let (kind, plural) = (if is_error { "error" } else { "warning" }, if missing.len() > 1 { "s" } else { "" });
+    let (kind, plural) = (
+        if is_error { "error" } else { "warning" },
+        if missing.len() > 1 { "s" } else { "" },
+    );
     (!missing.is_empty()).then(|| format!("no {kind} on line{plural} {}", missing.join(", ")))
 }

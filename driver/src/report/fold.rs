@@ -28,7 +28,10 @@ pub struct Entry<'a> {
 
 impl<'a> Entry<'a> {
     pub fn alone(first: &'a Diagnostic) -> Self {
-        Entry { first, repeats: Vec::new() }
+        Entry {
+            first,
+            repeats: Vec::new(),
+        }
     }
 
     pub fn count(&self) -> usize {
@@ -40,9 +43,17 @@ impl<'a> Entry<'a> {
         if self.repeats.is_empty() {
             return self.first.clone();
         }
-        let mut numbers: Vec<usize> = self.repeats.iter().map(|it| lines.position(it.span().start).line).collect();
+        let mut numbers: Vec<usize> = self
+            .repeats
+            .iter()
+            .map(|it| lines.position(it.span().start).line)
+            .collect();
         numbers.dedup();
-        self.first.clone().note(format!("{} more like this, on {}", self.repeats.len(), list(&numbers)))
+        self.first.clone().note(format!(
+            "{} more like this, on {}",
+            self.repeats.len(),
+            list(&numbers)
+        ))
     }
 }
 
@@ -50,12 +61,18 @@ impl<'a> Entry<'a> {
 pub fn habits<'a>(diagnostics: &[&'a Diagnostic]) -> Vec<Entry<'a>> {
     let key = |diagnostic: &'a Diagnostic| (diagnostic.code, diagnostic.message.as_str());
     let mut groups: FxHashMap<_, Vec<&Diagnostic>> = FxHashMap::default();
-    for &diagnostic in diagnostics.iter().filter(|diagnostic| HABITS.contains(&diagnostic.code)) {
+    for &diagnostic in diagnostics
+        .iter()
+        .filter(|diagnostic| HABITS.contains(&diagnostic.code))
+    {
         groups.entry(key(diagnostic)).or_default().push(diagnostic);
     }
     let entry = |&diagnostic: &&'a Diagnostic| match groups.get(&key(diagnostic)) {
         Some(group) if group.len() >= FEWEST_FOLDED => {
-            std::ptr::eq(group[0], diagnostic).then(|| Entry { first: diagnostic, repeats: group[1..].to_vec() })
+            std::ptr::eq(group[0], diagnostic).then(|| Entry {
+                first: diagnostic,
+                repeats: group[1..].to_vec(),
+            })
         }
         _ => Some(Entry::alone(diagnostic)),
     };
@@ -64,11 +81,20 @@ pub fn habits<'a>(diagnostics: &[&'a Diagnostic]) -> Vec<Entry<'a>> {
 
 /// `line 2`, `lines 2, 3, 5`, or the first few and the last.
 fn list(numbers: &[usize]) -> String {
-    let joined = |numbers: &[usize]| numbers.iter().map(usize::to_string).collect::<Vec<_>>().join(", ");
+    let joined = |numbers: &[usize]| {
+        numbers
+            .iter()
+            .map(usize::to_string)
+            .collect::<Vec<_>>()
+            .join(", ")
+    };
     match numbers {
         [only] => format!("line {only}"),
         [.., last] if numbers.len() > MOST_LINES_LISTED => {
-            format!("lines {}, …, {last}", joined(&numbers[..MOST_LINES_LISTED - 1]))
+            format!(
+                "lines {}, …, {last}",
+                joined(&numbers[..MOST_LINES_LISTED - 1])
+            )
         }
         _ => format!("lines {}", joined(numbers)),
     }

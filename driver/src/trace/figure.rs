@@ -19,7 +19,12 @@ pub struct Node {
 }
 
 pub fn figure<'a>(tree: &Tree<'a>, root: Item<'a>, source: &Tokens) -> Node {
-    Drawing { tree, source, room: MOST_NODES }.branch(root, false)
+    Drawing {
+        tree,
+        source,
+        room: MOST_NODES,
+    }
+    .branch(root, false)
 }
 
 struct Drawing<'a, 'd> {
@@ -31,14 +36,23 @@ struct Drawing<'a, 'd> {
 impl<'a> Drawing<'a, '_> {
     fn branch(&mut self, item: Item<'a>, is_crowded: bool) -> Node {
         let (mut node, roles) = (self.leaf(item), self.tree.children(item));
-        let children: Vec<Item> = roles.iter().flat_map(|(_, children)| children.items()).copied().collect();
+        let children: Vec<Item> = roles
+            .iter()
+            .flat_map(|(_, children)| children.items())
+            .copied()
+            .collect();
         for (index, &child) in children.iter().enumerate() {
-            let is_beyond = index >= MOST_CHILDREN && !matches!(child, Item::Expr(id) if self.is_damaged(id));
+            let is_beyond =
+                index >= MOST_CHILDREN && !matches!(child, Item::Expr(id) if self.is_damaged(id));
             if self.room > 0 && !is_beyond {
                 self.room -= 1;
                 node.children.push(self.child(child, is_crowded));
             } else if node.children.last().is_none_or(|last| last.label != "…") {
-                node.children.push(Node { label: "…".to_owned(), is_imaginative: false, ..self.leaf(child) });
+                node.children.push(Node {
+                    label: "…".to_owned(),
+                    is_imaginative: false,
+                    ..self.leaf(child)
+                });
             }
         }
         node
@@ -48,8 +62,14 @@ impl<'a> Drawing<'a, '_> {
     fn child(&mut self, item: Item<'a>, is_crowded: bool) -> Node {
         match item {
             Item::Stmt(_) => self.leaf(item),
-            Item::Expr(id) if is_crowded && !self.is_damaged(id) => Node { label: self.written(id), ..self.leaf(item) },
-            Item::Expr(id) => self.branch(item, is_crowded || self.tree.ast.postorder(id).len() > LARGEST_EXPRESSION),
+            Item::Expr(id) if is_crowded && !self.is_damaged(id) => Node {
+                label: self.written(id),
+                ..self.leaf(item)
+            },
+            Item::Expr(id) => self.branch(
+                item,
+                is_crowded || self.tree.ast.postorder(id).len() > LARGEST_EXPRESSION,
+            ),
             _ => self.branch(item, is_crowded),
         }
     }
@@ -60,12 +80,20 @@ impl<'a> Drawing<'a, '_> {
         let is_imaginative = matches!(item, Item::Expr(id) if self.is_imaginative(id))
             || matches!(item, Item::Declarator(_) | Item::Param(_)) && record.is_recovered();
         let end = match item {
-            Item::Expr(id) if let ExprKind::Binary(BinaryOp::Imaginative, left, _) = self.tree.ast[id].kind => {
+            Item::Expr(id)
+                if let ExprKind::Binary(BinaryOp::Imaginative, left, _) =
+                    self.tree.ast[id].kind =>
+            {
                 self.tree.ast[left].span.end
             }
             _ => record.span.end,
         };
-        Node { label, is_imaginative, due: 2 * self.source.before(end) + usize::from(is_imaginative), children: vec![] }
+        Node {
+            label,
+            is_imaginative,
+            due: 2 * self.source.before(end) + usize::from(is_imaginative),
+            children: vec![],
+        }
     }
 
     fn label(&self, item: Item<'a>) -> Option<String> {
@@ -88,14 +116,24 @@ impl<'a> Drawing<'a, '_> {
     }
 
     fn written(&self, id: ExprId<'a>) -> String {
-        shortened(&self.source.spelt(self.source.within(self.tree.ast[id].span), 12))
+        shortened(
+            &self
+                .source
+                .spelt(self.source.within(self.tree.ast[id].span), 12),
+        )
     }
 
     fn is_imaginative(&self, id: ExprId<'a>) -> bool {
-        matches!(self.tree.ast[id].kind, ExprKind::Imaginative | ExprKind::Binary(BinaryOp::Imaginative, ..))
+        matches!(
+            self.tree.ast[id].kind,
+            ExprKind::Imaginative | ExprKind::Binary(BinaryOp::Imaginative, ..)
+        )
     }
 
     fn is_damaged(&self, root: ExprId<'a>) -> bool {
-        self.tree.ast.postorder(root).any(|id| self.is_imaginative(id))
+        self.tree
+            .ast
+            .postorder(root)
+            .any(|id| self.is_imaginative(id))
     }
 }

@@ -56,14 +56,23 @@ pub fn run(args: &TraceArgs, out: &mut Output) -> io::Result<()> {
     let checked = simpl_frontend::check(&source.text, &arena, &options);
     let report = Report::new(&args.report, &name, &source.text, &checked);
     out.tally += report.tally;
-    if !checked.diagnostics.iter().any(|it| matches!(it.code, Code::NotText | Code::TooDeep)) {
+    if !checked
+        .diagnostics
+        .iter()
+        .any(|it| matches!(it.code, Code::NotText | Code::TooDeep))
+    {
         let trace = match &options.recovery {
             Some(engine) => engine::trace(&source.text, engine),
             None => synerr::trace(&source.text),
         };
         let lines = Lines::new(&source.text);
         match &args.html {
-            Some(path) => save(path, &args.file, &page::page(&name, &trace, &lines, &checked.diagnostics), out)?,
+            Some(path) => save(
+                path,
+                &args.file,
+                &page::page(&name, &trace, &lines, &checked.diagnostics),
+                out,
+            )?,
             None => text::write(&trace, &lines, out.stdout)?,
         }
     }
@@ -74,9 +83,18 @@ pub fn run(args: &TraceArgs, out: &mut Output) -> io::Result<()> {
 
 fn save(path: &Path, program: &Path, page: &str, out: &mut Output) -> io::Result<()> {
     let name = path.display().to_string();
-    let is_same = path.canonicalize().is_ok_and(|real| program.canonicalize().is_ok_and(|program| program == real));
-    if is_same || path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("simpl")) {
-        return out.fail(&name, "not written: the page would take the place of a program");
+    let is_same = path
+        .canonicalize()
+        .is_ok_and(|real| program.canonicalize().is_ok_and(|program| program == real));
+    if is_same
+        || path
+            .extension()
+            .is_some_and(|extension| extension.eq_ignore_ascii_case("simpl"))
+    {
+        return out.fail(
+            &name,
+            "not written: the page would take the place of a program",
+        );
     }
     fs::write(path, page).or_else(|error| out.fail(&name, &format!("cannot be written: {error}")))
 }

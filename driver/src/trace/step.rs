@@ -83,13 +83,20 @@ impl<'a> Tokens<'a> {
     }
 
     pub fn quoted(&self, position: usize) -> String {
-        if position == self.end() { "the end of the file".into() } else { quote(&self.text[self.all[position].span]) }
+        if position == self.end() {
+            "the end of the file".into()
+        } else {
+            quote(&self.text[self.all[position].span])
+        }
     }
 
     /// The tokens with blanks between them, and no more than `most` of them.
     pub fn spelt(&self, tokens: Range<usize>, most: usize) -> String {
         let more = (tokens.len() > most).then(|| "…".to_owned());
-        let words = self.all[tokens].iter().take(most).map(|token| shortened(&self.text[token.span]));
+        let words = self.all[tokens]
+            .iter()
+            .take(most)
+            .map(|token| shortened(&self.text[token.span]));
         words.chain(more).collect::<Vec<_>>().join(" ")
     }
 }
@@ -106,11 +113,18 @@ pub fn stack_top<'s>(symbols: impl Iterator<Item = &'s str>, separator: &str) ->
 
 /// Fit to print, and short enough for a column or a box.
 pub fn shortened(text: &str) -> String {
-    let shown = &text[..text.char_indices().nth(20).map_or(text.len(), |(end, _)| end)];
+    let shown = &text[..text
+        .char_indices()
+        .nth(20)
+        .map_or(text.len(), |(end, _)| end)];
     printable(shown) + if shown.len() < text.len() { "…" } else { "" }
 }
 
 /// SYNERR as the number that it is.
 pub fn bits(synerr: SynErr) -> u32 {
-    Rule::ALL.iter().enumerate().map(|(bit, &rule)| u32::from(synerr.contains(rule)) << bit).sum()
+    Rule::ALL
+        .iter()
+        .enumerate()
+        .map(|(bit, &rule)| u32::from(synerr.contains(rule)) << bit)
+        .sum()
 }

@@ -25,7 +25,9 @@ const BROKEN: &str = "INT A, B\nA := B - (A B) * $ 2\nWRITEL(A, \n";
 
 static SCHEMA: LazyLock<(Schemas, SchemaIndex)> = LazyLock::new(|| {
     let (mut schemas, mut compiler) = (Schemas::new(), Compiler::new());
-    compiler.add_resource("urn:simplc", parsed(&read("docs/simplc.schema.json"))).unwrap();
+    compiler
+        .add_resource("urn:simplc", parsed(&read("docs/simplc.schema.json")))
+        .unwrap();
     let index = compiler.compile("urn:simplc", &mut schemas).unwrap();
     (schemas, index)
 });
@@ -35,7 +37,10 @@ fn parsed(json: &str) -> Value {
 }
 
 fn validate(value: &Value) -> Result<(), String> {
-    SCHEMA.0.validate(value, SCHEMA.1).map_err(|error| format!("{error:#}"))
+    SCHEMA
+        .0
+        .validate(value, SCHEMA.1)
+        .map_err(|error| format!("{error:#}"))
 }
 
 fn document(program: &str, stage: &str) -> Value {
@@ -49,8 +54,17 @@ fn list(value: &Value) -> &[Value] {
 #[test]
 fn each_stage_gives_its_snapshot_as_text() {
     for (name, program) in [("correct", CORRECT), ("broken", BROKEN)] {
-        let shown = |stage| format!("--emit {stage}\n{}\n", simplc_on(program, &["--emit", stage], "").stdout);
-        insta::assert_snapshot!(name, format!("{program}\n{}", STAGES.map(shown).concat()), "text");
+        let shown = |stage| {
+            format!(
+                "--emit {stage}\n{}\n",
+                simplc_on(program, &["--emit", stage], "").stdout
+            )
+        };
+        insta::assert_snapshot!(
+            name,
+            format!("{program}\n{}", STAGES.map(shown).concat()),
+            "text"
+        );
     }
 }
 
@@ -63,44 +77,85 @@ fn dot_marks_recovery_and_keeps_source_text_as_text() {
 #[test]
 fn the_document_in_the_manual_is_real() {
     let page = read("docs/json.md");
-    let shown = page.split("```json\n").map(|block| block.split("```").next().unwrap()).skip(1).map(parsed);
+    let shown = page
+        .split("```json\n")
+        .map(|block| block.split("```").next().unwrap())
+        .skip(1)
+        .map(parsed);
     let real = [
         parsed(&simplc(&["--format", "json", "-"], "WRITEL(1);\n").stdout),
-        parsed(&simplc(&["--emit", "typed-ast", "--format", "json", "-"], "INT N   N := N + 1\n").stdout),
+        parsed(
+            &simplc(
+                &["--emit", "typed-ast", "--format", "json", "-"],
+                "INT N   N := N + 1\n",
+            )
+            .stdout,
+        ),
     ];
     assert_eq!(Vec::from_iter(shown), real);
 }
 
 #[test]
 fn all_documents_fit_the_schema_for_broken_files_too() {
-    let folders = ["examples/sort.simpl", "testsuite/golden", "testsuite/conformance/syntax"];
+    let folders = [
+        "examples/sort.simpl",
+        "testsuite/golden",
+        "testsuite/conformance/syntax",
+    ];
     let mut kinds = BTreeSet::new();
     for stage in STAGES {
-        let many = simplc(&[&["--emit", stage, "--format", "json"][..], &folders].concat(), "").stdout;
-        let cut_short = (0..=CORRECT.len()).rev().step_by(9).map(|end| document(&CORRECT[..end], stage));
+        let many = simplc(
+            &[&["--emit", stage, "--format", "json"][..], &folders].concat(),
+            "",
+        )
+        .stdout;
+        let cut_short = (0..=CORRECT.len())
+            .rev()
+            .step_by(9)
+            .map(|end| document(&CORRECT[..end], stage));
         for document in many.lines().map(parsed).chain(cut_short) {
-            validate(&document).unwrap_or_else(|error| panic!("{}, {stage}: {error}", document["file"]));
+            validate(&document)
+                .unwrap_or_else(|error| panic!("{}, {stage}: {error}", document["file"]));
             assert_is_tree(&document);
-            let items = ["tokens", "symbols", "nodes"].into_iter().flat_map(|key| list(&document[key]));
+            let items = ["tokens", "symbols", "nodes"]
+                .into_iter()
+                .flat_map(|key| list(&document[key]));
             kinds.extend(items.map(|item| item["kind"].to_string()));
         }
     }
     let schema = parsed(&read("docs/simplc.schema.json"));
-    let forms = ["token", "symbol", "node"].into_iter().flat_map(|name| list(&schema["$defs"][name]["oneOf"]));
-    let named =
-        forms.map(|form| &form["properties"]["kind"]).flat_map(|it| list(&it["enum"]).iter().chain(it.get("const")));
-    assert_eq!(kinds, named.map(Value::to_string).collect(), "the kinds seen, and those of the schema");
+    let forms = ["token", "symbol", "node"]
+        .into_iter()
+        .flat_map(|name| list(&schema["$defs"][name]["oneOf"]));
+    let named = forms
+        .map(|form| &form["properties"]["kind"])
+        .flat_map(|it| list(&it["enum"]).iter().chain(it.get("const")));
+    assert_eq!(
+        kinds,
+        named.map(Value::to_string).collect(),
+        "the kinds seen, and those of the schema"
+    );
 }
 
 /// Each node but the root, which is last, is the child of exactly one later node.
 fn assert_is_tree(document: &Value) {
-    let Some(root) = document["root"].as_u64() else { return };
+    let Some(root) = document["root"].as_u64() else {
+        return;
+    };
     let mut children = Vec::new();
     for (node, index) in list(&document["nodes"]).iter().zip(0..) {
         let is_literal = node["kind"] == "integer" || node["kind"] == "real";
-        let is_role = |key: &str| !is_literal && !["start", "end", "line", "column", "symbol"].contains(&key);
-        let roles = node.as_object().unwrap().iter().filter(|(key, _)| is_role(key));
-        for child in roles.flat_map(|(_, value)| list(value).iter().chain([value])).filter_map(Value::as_u64) {
+        let is_role =
+            |key: &str| !is_literal && !["start", "end", "line", "column", "symbol"].contains(&key);
+        let roles = node
+            .as_object()
+            .unwrap()
+            .iter()
+            .filter(|(key, _)| is_role(key));
+        for child in roles
+            .flat_map(|(_, value)| list(value).iter().chain([value]))
+            .filter_map(Value::as_u64)
+        {
             assert!(child < index, "{node}");
             children.push(child);
         }
@@ -114,8 +169,14 @@ fn diagnostics_of_every_phase_fit_the_schema() {
     let before = simplc(&["--format", "json", "testsuite/golden"], "").stdout;
     let during = simplc_on("CALL P   PROC P   ABORT", &["run", "--format", "json"], "").stderr;
     let diagnostics = Vec::from_iter(before.lines().chain(during.lines()).map(parsed));
-    diagnostics.iter().for_each(|diagnostic| validate(diagnostic).unwrap());
-    let phases = BTreeSet::from_iter(diagnostics.iter().map(|diagnostic| diagnostic["phase"].as_str().unwrap()));
+    diagnostics
+        .iter()
+        .for_each(|diagnostic| validate(diagnostic).unwrap());
+    let phases = BTreeSet::from_iter(
+        diagnostics
+            .iter()
+            .map(|diagnostic| diagnostic["phase"].as_str().unwrap()),
+    );
     assert_eq!(phases, ["lex", "syntax", "semantic", "run"].into());
 }
 
@@ -126,7 +187,13 @@ fn the_schema_refuses_what_is_wrong() {
         |document| document["nodes"][0]["kind"] = json!("for"),
         |document| document["nodes"][0]["surprise"] = json!(1),
         |document| document["symbols"][0]["type"] = json!("BOOL"),
-        |document| _ = document["nodes"][0].as_object_mut().unwrap().remove("type").unwrap(),
+        |document| {
+            _ = document["nodes"][0]
+                .as_object_mut()
+                .unwrap()
+                .remove("type")
+                .unwrap()
+        },
     ];
     for change in changes {
         let mut document = document(CORRECT, "typed-ast");
@@ -141,11 +208,20 @@ fn in_a_correct_program_each_name_is_resolved_and_each_value_typed() {
     for (name, program) in programs("testsuite/conformance/run") {
         let document = document(&program, "typed-ast");
         for node in list(&document["nodes"]) {
-            let symbol = node["symbol"].as_u64().map(|index| &document["symbols"][index as usize]);
+            let symbol = node["symbol"]
+                .as_u64()
+                .map(|index| &document["symbols"][index as usize]);
             let meaning = symbol.map_or(&node["intrinsic"], |symbol| &symbol["name"]);
-            assert_eq!(node.get("name").is_some(), meaning.is_string(), "{name}: {node}");
+            assert_eq!(
+                node.get("name").is_some(),
+                meaning.is_string(),
+                "{name}: {node}"
+            );
             let is_proc = symbol.is_some_and(|symbol| symbol["kind"] == "proc");
-            assert!(is_proc || node.get("type") != Some(&Value::Null), "{name}: {node}");
+            assert!(
+                is_proc || node.get("type") != Some(&Value::Null),
+                "{name}: {node}"
+            );
         }
     }
 }
@@ -155,18 +231,40 @@ fn the_text_of_a_token_is_at_its_offsets() {
     let program = "\u{feff}/* é */ größe := 'λ'\r\n\t$ \"x\"";
     let document = document(program, "tokens");
     let offset = |token: &Value, key| token[key].as_u64().unwrap() as usize;
-    let place =
-        |token: &Value| json!([program[offset(token, "start")..offset(token, "end")], token["line"], token["column"]]);
-    let expected = json!([["größe", 1, 9], [":=", 1, 15], ["'λ'", 1, 18], ["$", 2, 2], ["\"x\"", 2, 4]]);
-    assert_eq!(Value::from_iter(list(&document["tokens"]).iter().map(place)), expected);
+    let place = |token: &Value| {
+        json!([
+            program[offset(token, "start")..offset(token, "end")],
+            token["line"],
+            token["column"]
+        ])
+    };
+    let expected = json!([
+        ["größe", 1, 9],
+        [":=", 1, 15],
+        ["'λ'", 1, 18],
+        ["$", 2, 2],
+        ["\"x\"", 2, 4]
+    ]);
+    assert_eq!(
+        Value::from_iter(list(&document["tokens"]).iter().map(place)),
+        expected
+    );
 }
 
 #[test]
 fn no_control_character_is_printed_raw() {
     for stage in STAGES {
         for format in ["human", "json"] {
-            let printed = simplc_on("STRING S = '\x1b[2J\u{9b}'", &["--emit", stage, "--format", format], "").stdout;
-            assert!(printed.contains("[2J") && !printed.contains(['\x1b', '\u{9b}']), "{stage}: {printed:?}");
+            let printed = simplc_on(
+                "STRING S = '\x1b[2J\u{9b}'",
+                &["--emit", stage, "--format", format],
+                "",
+            )
+            .stdout;
+            assert!(
+                printed.contains("[2J") && !printed.contains(['\x1b', '\u{9b}']),
+                "{stage}: {printed:?}"
+            );
         }
     }
 }
@@ -177,7 +275,10 @@ fn a_long_sum_prints_in_linear_space() {
     let program = format!("WRITEL(0{})", "+1".repeat(operands));
     for (stage, format) in [("ast", "human"), ("ast", "dot"), ("typed-ast", "json")] {
         let ran = simplc_on(&program, &["--emit", stage, "--format", format], "");
-        assert_eq!((ran.status, ran.stdout.matches("binary").count()), (0, operands));
+        assert_eq!(
+            (ran.status, ran.stdout.matches("binary").count()),
+            (0, operands)
+        );
         assert!(ran.stdout.len() < 300 * operands, "{stage}, {format}");
     }
 }
@@ -185,6 +286,9 @@ fn a_long_sum_prints_in_linear_space() {
 #[test]
 fn an_empty_file_has_no_tokens_and_no_symbols() {
     for stage in ["tokens", "recovered", "symbols"] {
-        assert_eq!(simplc_on("", &["--emit", stage], "").transcript(), "[exit status 0]\n");
+        assert_eq!(
+            simplc_on("", &["--emit", stage], "").transcript(),
+            "[exit status 0]\n"
+        );
     }
 }

@@ -27,7 +27,12 @@ impl Buffer {
     fn with(capabilities: Value, marked: &str) -> Buffer {
         let (mut editor, text) = (Editor::with(capabilities), marked.replace('‸', ""));
         let cursor = end_of(marked.split('‸').next().unwrap());
-        Buffer { diagnostics: editor.open(&text), editor, text, cursor }
+        Buffer {
+            diagnostics: editor.open(&text),
+            editor,
+            text,
+            cursor,
+        }
     }
 
     /// The reply to a request about the cursor. `more` holds further parameters.
@@ -35,12 +40,16 @@ impl Buffer {
         more["textDocument"] = json!({"uri": URI});
         more["position"] = self.cursor.clone();
         more["range"] = json!({"start": self.cursor, "end": self.cursor});
-        self.editor.request(&format!("textDocument/{feature}"), more)
+        self.editor
+            .request(&format!("textDocument/{feature}"), more)
     }
 
     fn ask(&mut self, feature: &str, more: Value) -> Value {
         let reply = self.reply(feature, more);
-        reply.get("result").unwrap_or_else(|| panic!("{reply} for {:?}", self.text)).clone()
+        reply
+            .get("result")
+            .unwrap_or_else(|| panic!("{reply} for {:?}", self.text))
+            .clone()
     }
 
     /// The text after a `WorkspaceEdit`.
@@ -65,19 +74,30 @@ impl Buffer {
 
     fn offset(&self, position: &Value) -> usize {
         let mut offsets = (0..=self.text.len()).filter(|&it| self.text.is_char_boundary(it));
-        offsets.find(|&it| end_of(&self.text[..it]) == *position).expect("a position inside the text")
+        offsets
+            .find(|&it| end_of(&self.text[..it]) == *position)
+            .expect("a position inside the text")
     }
 }
 
 /// In UTF-16, for a text whose lines end in LF.
 fn end_of(text: &str) -> Value {
-    at(text.matches('\n').count(), text.rsplit('\n').next().unwrap().encode_utf16().count())
+    at(
+        text.matches('\n').count(),
+        text.rsplit('\n').next().unwrap().encode_utf16().count(),
+    )
 }
 
 fn list(array: &Value) -> std::slice::Iter<'_, Value> {
-    array.as_array().unwrap_or_else(|| panic!("{array} is no array")).iter()
+    array
+        .as_array()
+        .unwrap_or_else(|| panic!("{array} is no array"))
+        .iter()
 }
 
 fn strings<'v>(objects: impl IntoIterator<Item = &'v Value>, key: &str) -> Vec<String> {
-    objects.into_iter().map(|it| it[key].as_str().unwrap().to_owned()).collect()
+    objects
+        .into_iter()
+        .map(|it| it[key].as_str().unwrap().to_owned())
+        .collect()
 }

@@ -15,12 +15,24 @@ type Rust = Result<String, String>;
 /// `document` is the output of `simplc --emit typed-ast --format json`.
 pub fn translate(document: &Value) -> Rust {
     if document["version"] != 1 || document["emit"] != "typed-ast" {
-        return Err("the input must come from `simplc --emit typed-ast --format json`, in version 1".into());
+        return Err(
+            "the input must come from `simplc --emit typed-ast --format json`, in version 1".into(),
+        );
     }
-    if let Some(error) = list(&document["diagnostics"]).iter().find(|it| it["severity"] == "error") {
-        return Err(format!("line {}: {}", error["labels"][0]["line"], text(&error["message"])));
+    if let Some(error) = list(&document["diagnostics"])
+        .iter()
+        .find(|it| it["severity"] == "error")
+    {
+        return Err(format!(
+            "line {}: {}",
+            error["labels"][0]["line"],
+            text(&error["message"])
+        ));
     }
-    let tree = Tree { nodes: list(&document["nodes"]), symbols: list(&document["symbols"]) };
+    let tree = Tree {
+        nodes: list(&document["nodes"]),
+        symbols: list(&document["symbols"]),
+    };
     let is_integer = |symbol: &&Value| matches!(text(&symbol["type"]), "" | "INT" | "INT ARRAY");
     match tree.symbols.iter().find(|symbol| !is_integer(symbol)) {
         Some(symbol) => outside_subset(symbol),
@@ -41,7 +53,9 @@ impl Tree<'_> {
     fn program(&self, program: &Value) -> Rust {
         let fields = self.variables(&Value::Null, |name, _| format!("{name}: Vec<Cell<i64>>, "));
         let globals = self.variables(&Value::Null, |name, value| format!("{name}: {value}, "));
-        let segments = list(&program["segments"]).iter().map(|segment| self.segment(self.node(segment)));
+        let segments = list(&program["segments"])
+            .iter()
+            .map(|segment| self.segment(self.node(segment)));
         let start = match &program["entry"] {
             Value::Null => String::new(),
             entry => format!("program.s{}();", self.node(entry)["symbol"]),
@@ -57,11 +71,21 @@ impl Tree<'_> {
 
     /// The variables of a scope, each with its starting value. A scalar is an array of one element.
     fn variables(&self, scope: &Value, declare: fn(String, String) -> String) -> String {
-        let variables = self.symbols.iter().filter(|symbol| symbol["kind"] == "variable" && symbol["scope"] == *scope);
+        let variables = self
+            .symbols
+            .iter()
+            .filter(|symbol| symbol["kind"] == "variable" && symbol["scope"] == *scope);
         let declaration = |variable: &Value| {
-            let length = if variable["length"].is_null() { "1".into() } else { integer(&variable["length"]) };
+            let length = if variable["length"].is_null() {
+                "1".into()
+            } else {
+                integer(&variable["length"])
+            };
             let values = Vec::from_iter(list(&variable["values"]).iter().map(integer)).join(", ");
-            declare(format!("s{}", variable["symbol"]), format!("array({length}, &[{values}])"))
+            declare(
+                format!("s{}", variable["symbol"]),
+                format!("array({length}, &[{values}])"),
+            )
         };
         variables.map(declaration).collect()
     }
@@ -72,26 +96,57 @@ impl Tree<'_> {
             return Ok(format!("fn main(&self) {{\n{body}}}\n"));
         }
         let symbol = &self.symbols[number(&self.node(&segment["heading"])["symbol"])];
-        let parameters: String =
-            list(&symbol["parameters"]).iter().map(|it| format!(", s{it}: &[Cell<i64>]")).collect();
-        let locals = self.variables(&symbol["segment"], |name, value| format!("let {name} = {value};\n"));
-        let (result, end) = if symbol["kind"] == "func" { (" -> i64", "panic!(\"no RETURN\")") } else { ("", "") };
-        Ok(format!("fn s{}(&self{parameters}){result} {{\n{locals}{body}{end}}}\n", symbol["symbol"]))
+        let parameters: String = list(&symbol["parameters"])
+            .iter()
+            .map(|it| format!(", s{it}: &[Cell<i64>]"))
+            .collect();
+        let locals = self.variables(&symbol["segment"], |name, value| {
+            format!("let {name} = {value};\n")
+        });
+        let (result, end) = if symbol["kind"] == "func" {
+            (" -> i64", "panic!(\"no RETURN\")")
+        } else {
+            ("", "")
+        };
+        Ok(format!(
+            "fn s{}(&self{parameters}){result} {{\n{locals}{body}{end}}}\n",
+            symbol["symbol"]
+        ))
     }
 
     fn block(&self, block: &Value) -> Rust {
-        list(block).iter().map(|statement| Ok(self.statement(self.node(statement))? + "\n")).collect()
+        list(block)
+            .iter()
+            .map(|statement| Ok(self.statement(self.node(statement))? + "\n"))
+            .collect()
     }
 
     fn statement(&self, node: &Value) -> Rust {
-        let (value, block) = (|role| self.value(&node[role]), |role| self.block(&node[role]));
+        let (value, block) = (
+            |role| self.value(&node[role]),
+            |role| self.block(&node[role]),
+        );
         let read = |target| Ok(format!("{}.set({READ});", self.cell(target)?));
         Ok(match text(&node["kind"]) {
             "declaration" => String::new(),
             "assign" => format!("{}.set({});", self.cell(&node["target"])?, value("value")?),
-            "if" => format!("if {} != 0 {{\n{}}} else {{\n{}}}", value("condition")?, block("then")?, block("else")?),
-            "while" => format!("while {} != 0 {{\n{}}}", value("condition")?, block("body")?),
-            "case" => format!("match {} {{\n{}_ => {{\n{}}} }}", value("selector")?, self.arms(node)?, block("else")?),
+            "if" => format!(
+                "if {} != 0 {{\n{}}} else {{\n{}}}",
+                value("condition")?,
+                block("then")?,
+                block("else")?
+            ),
+            "while" => format!(
+                "while {} != 0 {{\n{}}}",
+                value("condition")?,
+                block("body")?
+            ),
+            "case" => format!(
+                "match {} {{\n{}_ => {{\n{}}} }}",
+                value("selector")?,
+                self.arms(node)?,
+                block("else")?
+            ),
             "call" => value("callee")? + ";",
             "return" if node["value"].is_null() => "return;".into(),
             "return" => format!("return {};", value("value")?),
@@ -108,11 +163,18 @@ impl Tree<'_> {
     fn arms(&self, case: &Value) -> Rust {
         let arms = Vec::from_iter(list(&case["arms"]).iter().map(|arm| self.node(arm)));
         let translate = |group: &[&Value]| {
-            let tests = group.iter().map(|arm| Ok(format!(" || it == {}", self.value(&arm["label"])?)));
+            let tests = group
+                .iter()
+                .map(|arm| Ok(format!(" || it == {}", self.value(&arm["label"])?)));
             let body = self.block(&group[group.len() - 1]["body"])?;
-            Ok(format!("it if false{} => {{\n{body}}}\n", tests.collect::<Rust>()?))
+            Ok(format!(
+                "it if false{} => {{\n{body}}}\n",
+                tests.collect::<Rust>()?
+            ))
         };
-        arms.split_inclusive(|arm| !list(&arm["body"]).is_empty()).map(translate).collect()
+        arms.split_inclusive(|arm| !list(&arm["body"]).is_empty())
+            .map(translate)
+            .collect()
     }
 
     fn write(&self, print: &str, values: &[Value]) -> Rust {
@@ -120,7 +182,11 @@ impl Tree<'_> {
             "string" | "char" => Ok(format!(", {:?}", text(&self.node(index)["value"]))),
             _ => Ok(format!(", {}", self.value(index)?)),
         };
-        Ok(format!("{print}!(\"{}\"{});", "{}".repeat(values.len()), values.iter().map(argument).collect::<Rust>()?))
+        Ok(format!(
+            "{print}!(\"{}\"{});",
+            "{}".repeat(values.len()),
+            values.iter().map(argument).collect::<Rust>()?
+        ))
     }
 
     /// An expression, as an `i64`.
@@ -148,18 +214,30 @@ impl Tree<'_> {
         if symbol["segment"].is_null() {
             return Ok(self.cell(index)? + ".get()");
         }
-        let argument = |(parameter, argument): (&Value, &Value)| match &self.symbols[number(parameter)] {
-            it if it["type"] == "INT ARRAY" => Ok(format!("&{}, ", self.cells(argument)?)),
-            it if it["by_reference"] == true => Ok(format!("std::slice::from_ref(&{}), ", self.cell(argument)?)),
-            _ => Ok(format!("&[Cell::new({})], ", self.value(argument)?)),
-        };
-        let arguments = list(&symbol["parameters"]).iter().zip(list(&node["arguments"])).map(argument);
-        Ok(format!("self.s{}({})", node["symbol"], arguments.collect::<Rust>()?))
+        let argument =
+            |(parameter, argument): (&Value, &Value)| match &self.symbols[number(parameter)] {
+                it if it["type"] == "INT ARRAY" => Ok(format!("&{}, ", self.cells(argument)?)),
+                it if it["by_reference"] == true => {
+                    Ok(format!("std::slice::from_ref(&{}), ", self.cell(argument)?))
+                }
+                _ => Ok(format!("&[Cell::new({})], ", self.value(argument)?)),
+            };
+        let arguments = list(&symbol["parameters"])
+            .iter()
+            .zip(list(&node["arguments"]))
+            .map(argument);
+        Ok(format!(
+            "self.s{}({})",
+            node["symbol"],
+            arguments.collect::<Rust>()?
+        ))
     }
 
     /// A variable or an element.
     fn cell(&self, index: &Value) -> Rust {
-        let subscript = list(&self.node(index)["arguments"]).first().map_or(Ok("0".into()), |it| self.value(it))?;
+        let subscript = list(&self.node(index)["arguments"])
+            .first()
+            .map_or(Ok("0".into()), |it| self.value(it))?;
         Ok(format!("{}[{subscript} as usize]", self.cells(index)?))
     }
 
@@ -206,12 +284,18 @@ fn binary(operator: &str, left: &str, right: &str) -> String {
 }
 
 fn outside_subset(node: &Value) -> Rust {
-    Err(format!("line {}: this {} is outside the integer subset", node["line"], text(&node["kind"])))
+    Err(format!(
+        "line {}: this {} is outside the integer subset",
+        node["line"],
+        text(&node["kind"])
+    ))
 }
 
 /// A large integer comes as a string of digits.
 fn integer(value: &Value) -> String {
-    value.as_str().map_or_else(|| value.to_string(), String::from)
+    value
+        .as_str()
+        .map_or_else(|| value.to_string(), String::from)
 }
 
 fn number(value: &Value) -> usize {

@@ -58,8 +58,20 @@ struct Translator<'a, 't> {
 }
 
 pub fn program<'a>(ast: &Ast<'a>, semantics: &Semantics<'a>) -> Program {
-    let (targets, program) = (vec![0; ast.segments.len()], Program { ops: Vec::new(), spans: Vec::new() });
-    let mut translator = Translator { ast, semantics, slots: FxHashMap::default(), targets, program };
+    let (targets, program) = (
+        vec![0; ast.segments.len()],
+        Program {
+            ops: Vec::new(),
+            spans: Vec::new(),
+        },
+    );
+    let mut translator = Translator {
+        ast,
+        semantics,
+        slots: FxHashMap::default(),
+        targets,
+        program,
+    };
     for (index, segment) in ast.segments.iter().enumerate() {
         let scheme = translator.segment(index, segment);
         translator.expand(scheme);
@@ -84,7 +96,9 @@ impl<'a> Translator<'a, '_> {
             Step::Evaluate(expr) => return self.evaluate(expr),
             Step::Unless(condition, label) => return self.unless(condition, label),
             Step::Locate(expr) => return self.locate(expr),
-            Step::Statements(block, exits) => return block.iter().map(|&it| Step::Statement(it, exits)).collect(),
+            Step::Statements(block, exits) => {
+                return block.iter().map(|&it| Step::Statement(it, exits)).collect();
+            }
             Step::Statement(statement, exits) => return self.statement(statement, exits),
         }
         Vec::new()
@@ -103,7 +117,10 @@ impl<'a> Translator<'a, '_> {
     /// Puts in place of each label the instruction that it stands for.
     fn link(mut self) -> Program {
         for op in &mut self.program.ops {
-            if let Op::Jump(target) | Op::JumpIfZero(target) | Op::JumpUnless(.., target) | Op::Call { target, .. } = op
+            if let Op::Jump(target)
+            | Op::JumpIfZero(target)
+            | Op::JumpUnless(.., target)
+            | Op::Call { target, .. } = op
             {
                 *target = self.targets[*target];
             }

@@ -10,12 +10,21 @@ use crate::program::Program;
 use crate::signature::Signature;
 
 pub fn signature_help(program: &Program, params: SignatureHelpParams) -> Answer<SignatureHelp> {
-    let offset = program.file.positions.offset(params.text_document_position_params.position);
-    let found = open_lists(program.tokens_before(offset)).into_iter().find_map(|(before, commas)| {
-        let callee = program.mention_touching(before.span.start)?;
-        let is_call = callee.ident.span == before.span && !callee.is_declaration();
-        Some((Signature::of(program, callee.meaning).filter(|it| is_call && !it.params.is_empty())?, commas))
-    });
+    let offset = program
+        .file
+        .positions
+        .offset(params.text_document_position_params.position);
+    let found = open_lists(program.tokens_before(offset))
+        .into_iter()
+        .find_map(|(before, commas)| {
+            let callee = program.mention_touching(before.span.start)?;
+            let is_call = callee.ident.span == before.span && !callee.is_declaration();
+            Some((
+                Signature::of(program, callee.meaning)
+                    .filter(|it| is_call && !it.params.is_empty())?,
+                commas,
+            ))
+        });
     Ok(found.map(|(signature, commas)| SignatureHelp {
         signatures: vec![information(signature)],
         active_signature: Some(0),
@@ -34,7 +43,9 @@ fn open_lists(tokens: &[Token]) -> Vec<(Token, u32)> {
             TokenKind::LeftParen => open.push((pair[0], std::mem::take(&mut commas))),
             TokenKind::LeftBracket => commas = 0,
             TokenKind::Comma if closed == 0 => commas += 1,
-            kind if kind == TokenKind::Assign || kind.is_reserved() && kind != TokenKind::Func => break,
+            kind if kind == TokenKind::Assign || kind.is_reserved() && kind != TokenKind::Func => {
+                break;
+            }
             _ => {}
         }
     }
@@ -42,10 +53,15 @@ fn open_lists(tokens: &[Token]) -> Vec<(Token, u32)> {
 }
 
 fn information(signature: Signature) -> SignatureInformation {
-    let parameter = |text| ParameterInformation { label: ParameterLabel::Simple(text), documentation: None };
+    let parameter = |text| ParameterInformation {
+        label: ParameterLabel::Simple(text),
+        documentation: None,
+    };
     SignatureInformation {
         label: signature.text(),
-        documentation: Some(signature.documentation).filter(|it| !it.is_empty()).map(Documentation::String),
+        documentation: Some(signature.documentation)
+            .filter(|it| !it.is_empty())
+            .map(Documentation::String),
         parameters: Some(signature.params.into_iter().map(parameter).collect()),
         active_parameter: None,
     }

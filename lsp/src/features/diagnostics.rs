@@ -11,13 +11,27 @@ const MOST_SHOWN: usize = 1000;
 pub fn publication(file: &File) -> PublishDiagnosticsParams {
     let mut all: Vec<_> = file.checked.diagnostics.iter().collect();
     all.sort_by_key(|diagnostic| !diagnostic.is_error());
-    let mut shown: Vec<_> = all.iter().take(MOST_SHOWN).map(|it| convert(file, it)).collect();
+    let mut shown: Vec<_> = all
+        .iter()
+        .take(MOST_SHOWN)
+        .map(|it| convert(file, it))
+        .collect();
     if let Some(next) = all.get(MOST_SHOWN) {
-        let message = format!("not shown: {} more, of which this is the first", all.len() - MOST_SHOWN);
+        let message = format!(
+            "not shown: {} more, of which this is the first",
+            all.len() - MOST_SHOWN
+        );
         let rest = Diagnostic::new_simple(file.positions.range(next.span()), message);
-        shown.push(Diagnostic { severity: Some(DiagnosticSeverity::INFORMATION), ..rest });
+        shown.push(Diagnostic {
+            severity: Some(DiagnosticSeverity::INFORMATION),
+            ..rest
+        });
     }
-    PublishDiagnosticsParams::new(file.document.uri.clone(), shown, Some(file.document.version))
+    PublishDiagnosticsParams::new(
+        file.document.uri.clone(),
+        shown,
+        Some(file.document.version),
+    )
 }
 
 pub fn convert(file: &File, diagnostic: &simpl_diagnostics::Diagnostic) -> Diagnostic {
@@ -28,7 +42,11 @@ pub fn convert(file: &File, diagnostic: &simpl_diagnostics::Diagnostic) -> Diagn
     let is_needless = matches!(diagnostic.code, Code::UnusedVariable | Code::Unreachable);
     Diagnostic {
         range: file.positions.range(visible(file.text, diagnostic.span())),
-        severity: Some(if diagnostic.is_error() { DiagnosticSeverity::ERROR } else { DiagnosticSeverity::WARNING }),
+        severity: Some(if diagnostic.is_error() {
+            DiagnosticSeverity::ERROR
+        } else {
+            DiagnosticSeverity::WARNING
+        }),
         code: Some(NumberOrString::String(diagnostic.code.number().to_owned())),
         source: Some("simplc".to_owned()),
         message: message(diagnostic),
@@ -40,12 +58,24 @@ pub fn convert(file: &File, diagnostic: &simpl_diagnostics::Diagnostic) -> Diagn
 
 /// Editors may draw nothing under an empty range, so it takes in the character before it.
 fn visible(text: &str, span: Span) -> Span {
-    let before = text[..span.start as usize].chars().next_back().filter(|it| span.is_empty() && !it.is_whitespace());
-    Span::new(span.start - before.map_or(0, char::len_utf8) as u32, span.end)
+    let before = text[..span.start as usize]
+        .chars()
+        .next_back()
+        .filter(|it| span.is_empty() && !it.is_whitespace());
+    Span::new(
+        span.start - before.map_or(0, char::len_utf8) as u32,
+        span.end,
+    )
 }
 
 /// The message, the primary label and the notes, a line each.
 fn message(diagnostic: &simpl_diagnostics::Diagnostic) -> String {
-    let lines = [&diagnostic.message, &diagnostic.labels[0].message].into_iter().chain(&diagnostic.notes);
-    lines.filter(|line| !line.is_empty()).map(String::as_str).collect::<Vec<_>>().join("\n")
+    let lines = [&diagnostic.message, &diagnostic.labels[0].message]
+        .into_iter()
+        .chain(&diagnostic.notes);
+    lines
+        .filter(|line| !line.is_empty())
+        .map(String::as_str)
+        .collect::<Vec<_>>()
+        .join("\n")
 }

@@ -17,4 +17,5 @@ use crate::program::Program;
 /// A result, if there is one; or a refusal, in words for the user.
 pub type Answer<T> = Result<Option<T>, String>;
 
-pub type Feature<R> = fn(&Program, <R as Request>::Params) -> Result<<R as Request>::Result, String>;
+pub type Feature<R> =
+    fn(&Program, <R as Request>::Params) -> Result<<R as Request>::Result, String>;

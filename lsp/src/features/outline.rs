@@ -1,6 +1,8 @@
 //! The globals and the segments, each segment with its parameters and locals.
 
-use lsp_types::{DocumentSymbol, DocumentSymbolParams, DocumentSymbolResponse, Location, SymbolInformation};
+use lsp_types::{
+    DocumentSymbol, DocumentSymbolParams, DocumentSymbolResponse, Location, SymbolInformation,
+};
 use rustc_hash::FxHashMap;
 use simpl_diagnostics::Span;
 use simpl_sema::{Symbol, SymbolKind};
@@ -9,7 +11,10 @@ use super::Answer;
 use crate::program::{Meaning, Program};
 use crate::signature::Signature;
 
-pub fn document_symbols(program: &Program, _: DocumentSymbolParams) -> Answer<DocumentSymbolResponse> {
+pub fn document_symbols(
+    program: &Program,
+    _: DocumentSymbolParams,
+) -> Answer<DocumentSymbolResponse> {
     let mut symbols = program.symbols.clone();
     symbols.retain(|symbol| !symbol.name.span.is_empty());
     symbols.sort_by_key(|symbol| symbol.name.span);
@@ -22,7 +27,11 @@ pub fn document_symbols(program: &Program, _: DocumentSymbolParams) -> Answer<Do
         return Ok(Some(entries.into()));
     }
     let flat = entries.iter().flat_map(|outer| {
-        let inner = outer.children.iter().flatten().map(|inner| flat_entry(program, inner, Some(&outer.name)));
+        let inner = outer
+            .children
+            .iter()
+            .flatten()
+            .map(|inner| flat_entry(program, inner, Some(&outer.name)));
         [flat_entry(program, outer, None)].into_iter().chain(inner)
     });
     Ok(Some(flat.collect::<Vec<_>>().into()))
@@ -39,7 +48,11 @@ fn entries<'a>(
         let (kind, whole, children) = match symbol.kind {
             SymbolKind::Segment(index, _) => {
                 let whole = program.file.checked.ast.segments[index].span;
-                (lsp_types::SymbolKind::FUNCTION, whole, Some(entries(program, by_scope, Some(index))))
+                (
+                    lsp_types::SymbolKind::FUNCTION,
+                    whole,
+                    Some(entries(program, by_scope, Some(index))),
+                )
             }
             _ => (lsp_types::SymbolKind::VARIABLE, name, None),
         };
@@ -49,16 +62,28 @@ fn entries<'a>(
             kind,
             tags: None,
             deprecated: None,
-            range: program.file.positions.range(Span::at(whole.start.min(name.start)).to(whole).to(name)),
+            range: program
+                .file
+                .positions
+                .range(Span::at(whole.start.min(name.start)).to(whole).to(name)),
             selection_range: program.file.positions.range(name),
             children,
         }
     };
-    by_scope.get(&scope).into_iter().flatten().map(entry).collect()
+    by_scope
+        .get(&scope)
+        .into_iter()
+        .flatten()
+        .map(entry)
+        .collect()
 }
 
 #[expect(deprecated, reason = "the protocol's structure has a deprecated field")]
-fn flat_entry(program: &Program, entry: &DocumentSymbol, container: Option<&String>) -> SymbolInformation {
+fn flat_entry(
+    program: &Program,
+    entry: &DocumentSymbol,
+    container: Option<&String>,
+) -> SymbolInformation {
     SymbolInformation {
         name: entry.name.clone(),
         kind: entry.kind,

@@ -31,9 +31,14 @@ impl Blanked {
     pub fn new(source: &str) -> Result<Blanked, Error> {
         let lexemes = lexemes(source)?;
         let Some(separator) = lexemes.iter().position(|it| it.kind == Kind::Separator) else {
-            return Err(Error::new("this is no yacc grammar: it has no `%%` before its rules"));
+            return Err(Error::new(
+                "this is no yacc grammar: it has no `%%` before its rules",
+            ));
         };
-        let mut blanked = Blanked { page: vec![b' '; source.len()], ..Blanked::default() };
+        let mut blanked = Blanked {
+            page: vec![b' '; source.len()],
+            ..Blanked::default()
+        };
         let (declarations, rules) = sort_out(&lexemes, separator);
         for declaration in declarations.chunk_by(|_, next| next.kind != Kind::Directive) {
             blanked.declaration(declaration[0], &declaration[1..])?;
@@ -54,31 +59,59 @@ impl Blanked {
     }
 
     fn declaration(&mut self, directive: &Lexeme, rest: &[&Lexeme]) -> Result<(), Error> {
-        let symbols: Vec<&Lexeme> =
-            rest.iter().copied().filter(|it| matches!(it.kind, Kind::Name | Kind::Literal)).collect();
+        let symbols: Vec<&Lexeme> = rest
+            .iter()
+            .copied()
+            .filter(|it| matches!(it.kind, Kind::Name | Kind::Literal))
+            .collect();
         let name = directive.text.replace('_', "-");
         match (name.as_str(), symbols.as_slice()) {
             ("%token" | "%left" | "%right" | "%nonassoc" | "%precedence" | "%start", [_, ..]) => {
-                self.begin_line(directive, if name == "%precedence" { "%nonassoc" } else { &name });
+                self.begin_line(
+                    directive,
+                    if name == "%precedence" {
+                        "%nonassoc"
+                    } else {
+                        &name
+                    },
+                );
                 symbols.iter().for_each(|symbol| self.copy(symbol));
-                let is_alias = |pair: &&[&Lexeme]| pair[0].kind == Kind::Name && pair[1].text.starts_with('"');
-                let aliases = symbols.windows(2).filter(is_alias).filter(|_| name == "%token");
-                self.aliases.extend(aliases.map(|pair| (terminal(pair[1]), terminal(pair[0]))));
+                let is_alias =
+                    |pair: &&[&Lexeme]| pair[0].kind == Kind::Name && pair[1].text.starts_with('"');
+                let aliases = symbols
+                    .windows(2)
+                    .filter(is_alias)
+                    .filter(|_| name == "%token");
+                self.aliases
+                    .extend(aliases.map(|pair| (terminal(pair[1]), terminal(pair[0]))));
             }
             ("%expect", []) => {
                 self.begin_line(directive, "%expect");
                 rest.iter().take(1).for_each(|number| self.copy(number));
             }
             ("%written", [variant, plain]) => {
-                self.written.push((terminal(variant), Some(terminal(plain)), variant.start))
+                self.written
+                    .push((terminal(variant), Some(terminal(plain)), variant.start))
             }
             ("%written", _) => {
-                return Err(Error::at(directive.start, "`%written` takes a terminal and how it is written"));
+                return Err(Error::at(
+                    directive.start,
+                    "`%written` takes a terminal and how it is written",
+                ));
             }
-            ("%invisible", _) => self.written.extend(symbols.iter().map(|it| (terminal(it), None, it.start))),
+            ("%invisible", _) => self
+                .written
+                .extend(symbols.iter().map(|it| (terminal(it), None, it.start))),
             ("%token" | ";", []) => {}
-            _ if IGNORED.split(' ').any(|ignored| ignored.replace('_', "-") == name) => {}
-            _ => return Err(Error::at(directive.start, format!("`{}` begins no declaration of yacc", directive.text))),
+            _ if IGNORED
+                .split(' ')
+                .any(|ignored| ignored.replace('_', "-") == name) => {}
+            _ => {
+                return Err(Error::at(
+                    directive.start,
+                    format!("`{}` begins no declaration of yacc", directive.text),
+                ));
+            }
         }
         Ok(())
     }
@@ -86,10 +119,15 @@ impl Blanked {
     /// yacc needs no `;` after a rule. Each is left out, and one is put before the next rule's head.
     fn rules(&mut self, lexemes: &[&Lexeme]) -> Result<(), Error> {
         for (index, lexeme) in lexemes.iter().enumerate() {
-            let is_head = lexeme.kind == Kind::Name && lexemes.get(index + 1).is_some_and(|next| next.text == ":");
-            let starts_rule = index == 0 || lexemes[index - 1].text == ";" && !matches!(lexeme.text, ";" | "|");
+            let is_head = lexeme.kind == Kind::Name
+                && lexemes.get(index + 1).is_some_and(|next| next.text == ":");
+            let starts_rule =
+                index == 0 || lexemes[index - 1].text == ";" && !matches!(lexeme.text, ";" | "|");
             if starts_rule && !is_head {
-                return Err(Error::at(lexeme.start, "a rule must begin with a name and `:`"));
+                return Err(Error::at(
+                    lexeme.start,
+                    "a rule must begin with a name and `:`",
+                ));
             }
             if is_head && index > 0 && self.page[lexeme.start - 1] == b' ' {
                 self.page[lexeme.start - 1] = b';';
@@ -106,7 +144,8 @@ impl Blanked {
                 _ => self.copy(lexeme),
             }
         }
-        self.page.extend(if lexemes.is_empty() { b"\n" } else { b";" });
+        self.page
+            .extend(if lexemes.is_empty() { b"\n" } else { b";" });
         Ok(())
     }
 
@@ -131,11 +170,21 @@ impl Blanked {
 
 /// The lexemes of the declarations, and those of the rules. Bison also takes a declaration among the
 /// rules, if a `;` ends it.
-fn sort_out<'l, 's>(lexemes: &'l [Lexeme<'s>], separator: usize) -> (Vec<&'l Lexeme<'s>>, Vec<&'l Lexeme<'s>>) {
+fn sort_out<'l, 's>(
+    lexemes: &'l [Lexeme<'s>],
+    separator: usize,
+) -> (Vec<&'l Lexeme<'s>>, Vec<&'l Lexeme<'s>>) {
     let is_wanted = |it: &&Lexeme| it.kind != Kind::Code && !matches!(it.text, "%dprec" | "%merge");
-    let (mut declarations, mut rules) = (Vec::from_iter(lexemes[..separator].iter().filter(is_wanted)), Vec::new());
+    let (mut declarations, mut rules) = (
+        Vec::from_iter(lexemes[..separator].iter().filter(is_wanted)),
+        Vec::new(),
+    );
     for part in lexemes[separator + 1..].split_inclusive(|it| it.text == ";") {
-        let list = if part[0].kind == Kind::Directive { &mut declarations } else { &mut rules };
+        let list = if part[0].kind == Kind::Directive {
+            &mut declarations
+        } else {
+            &mut rules
+        };
         list.extend(part.iter().filter(is_wanted));
     }
     (declarations, rules)

@@ -25,14 +25,29 @@ impl Grammar {
 
     /// Every nonterminal starts at infinity, and the rules lower the weights until none can.
     pub(crate) fn cheapest(&self, terminal: impl Fn(Symbol) -> u64, step: u64) -> Vec<Cheapest> {
-        let weight = |symbol| if self.is_terminal(symbol) { terminal(symbol) } else { u64::MAX };
-        let mut best: Vec<Cheapest> = self.symbols().map(|it| Cheapest { weight: weight(it), rule: 0 }).collect();
+        let weight = |symbol| {
+            if self.is_terminal(symbol) {
+                terminal(symbol)
+            } else {
+                u64::MAX
+            }
+        };
+        let mut best: Vec<Cheapest> = self
+            .symbols()
+            .map(|it| Cheapest {
+                weight: weight(it),
+                rule: 0,
+            })
+            .collect();
         let mut changed = true;
         while std::mem::take(&mut changed) {
             for (number, rule) in self.rules.iter().enumerate() {
                 let weight = weigh(&rule.body, step, &best);
                 if weight < best[rule.head].weight {
-                    best[rule.head] = Cheapest { weight, rule: number };
+                    best[rule.head] = Cheapest {
+                        weight,
+                        rule: number,
+                    };
                     changed = true;
                 }
             }

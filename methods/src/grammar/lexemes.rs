@@ -35,11 +35,16 @@ pub(super) fn lexemes(source: &str) -> Result<Vec<Lexeme<'_>>, Error> {
     let (mut lexemes, mut start, mut in_rules) = (Vec::new(), 0, false);
     while start < source.len() {
         let rest = &source[start..];
-        let (kind, length) = next(rest).map_err(|what| Error::at(start, format!("this {what} is never closed")))?;
+        let (kind, length) =
+            next(rest).map_err(|what| Error::at(start, format!("this {what} is never closed")))?;
         if kind == Some(Kind::Separator) && std::mem::replace(&mut in_rules, true) {
             break;
         }
-        lexemes.extend(kind.map(|kind| Lexeme { kind, text: &rest[..length], start }));
+        lexemes.extend(kind.map(|kind| Lexeme {
+            kind,
+            text: &rest[..length],
+            start,
+        }));
         start += length;
     }
     Ok(lexemes)
@@ -49,14 +54,27 @@ pub(super) fn lexemes(source: &str) -> Result<Vec<Lexeme<'_>>, Error> {
 fn next(rest: &str) -> Result<(Option<Kind>, usize), &'static str> {
     let first = rest.chars().next().unwrap_or_default();
     let is_in_word = |it: char| it.is_ascii_alphanumeric() || matches!(it, '_' | '.' | '-');
-    let word = || rest[1..].find(|it| !is_in_word(it)).map_or(rest.len(), |end| end + 1);
+    let word = || {
+        rest[1..]
+            .find(|it| !is_in_word(it))
+            .map_or(rest.len(), |end| end + 1)
+    };
     let (kind, length) = match first {
-        '/' if rest.starts_with("/*") || rest.starts_with("//") => return Ok((None, comment(rest).ok_or("comment")?)),
-        _ if first.is_whitespace() || matches!(first, '\u{feff}' | '\x1a') => return Ok((None, first.len_utf8())),
+        '/' if rest.starts_with("/*") || rest.starts_with("//") => {
+            return Ok((None, comment(rest).ok_or("comment")?));
+        }
+        _ if first.is_whitespace() || matches!(first, '\u{feff}' | '\x1a') => {
+            return Ok((None, first.len_utf8()));
+        }
         '%' if rest.starts_with("%%") => (Kind::Separator, 2),
         '%' if rest.starts_with("%{") => (Kind::Code, rest.find("%}").ok_or("`%{`")? + 2),
         '%' => (Kind::Directive, word()),
-        '\'' | '"' => (Kind::Literal, quoted(rest).or_else(|| lone_backslash(rest)).ok_or("quote")?),
+        '\'' | '"' => (
+            Kind::Literal,
+            quoted(rest)
+                .or_else(|| lone_backslash(rest))
+                .ok_or("quote")?,
+        ),
         '{' => (Kind::Code, nested(rest, b'{', b'}').ok_or("`{`")?),
         '<' => (Kind::Code, nested(rest, b'<', b'>').ok_or("`<`")?),
         '[' => (Kind::Code, nested(rest, b'[', b']').ok_or("`[`")?),

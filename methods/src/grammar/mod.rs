@@ -54,7 +54,11 @@ pub(crate) struct Rule {
 
 impl Rule {
     pub fn new(head: Symbol, body: Vec<Symbol>) -> Rule {
-        Rule { head, body, precedence: None }
+        Rule {
+            head,
+            body,
+            precedence: None,
+        }
     }
 }
 
@@ -64,22 +68,49 @@ impl Grammar {
         FIRST_TERMINAL + terminals + 1
     }
 
-    pub(crate) fn new(terminals: Vec<String>, nonterminals: Vec<String>, start: Symbol, mut rules: Vec<Rule>) -> Self {
+    pub(crate) fn new(
+        terminals: Vec<String>,
+        nonterminals: Vec<String>,
+        start: Symbol,
+        mut rules: Vec<Rule>,
+    ) -> Self {
         let accept = FIRST_TERMINAL + terminals.len();
         let by_name = terminals.iter().cloned().zip(FIRST_TERMINAL..).collect();
-        let names = [vec!["$".into(), "?".into()], terminals, vec!["$accept".into()], nonterminals].concat();
+        let names = [
+            vec!["$".into(), "?".into()],
+            terminals,
+            vec!["$accept".into()],
+            nonterminals,
+        ]
+        .concat();
         rules.insert(0, Rule::new(accept, vec![start, END]));
         let mut rules_of = vec![Vec::new(); names.len()];
-        rules.iter().enumerate().for_each(|(number, rule)| rules_of[rule.head].push(number));
+        rules
+            .iter()
+            .enumerate()
+            .for_each(|(number, rule)| rules_of[rule.head].push(number));
         let (precedence, written) = Default::default();
-        Grammar { names, by_name, accept, rules, rules_of, precedence, expected_conflicts: 0, written }
+        Grammar {
+            names,
+            by_name,
+            accept,
+            rules,
+            rules_of,
+            precedence,
+            expected_conflicts: 0,
+            written,
+        }
     }
 
     /// The grammar of the input: each terminal as it is written, and no invisible one.
     pub(crate) fn as_written(&self) -> Grammar {
         let mut plain = self.clone();
         for rule in &mut plain.rules {
-            rule.body = rule.body.iter().filter_map(|&symbol| self.written_as(symbol)).collect();
+            rule.body = rule
+                .body
+                .iter()
+                .filter_map(|&symbol| self.written_as(symbol))
+                .collect();
         }
         plain.written.clear();
         plain
@@ -117,8 +148,17 @@ impl Grammar {
 
     /// The terminals that some rule has, in their order, and the end marker last.
     pub(crate) fn used_terminals(&self) -> Vec<Symbol> {
-        let used: Set = self.rules.iter().flat_map(|rule| &rule.body).copied().collect();
-        self.terminals().skip(FIRST_TERMINAL).filter(|&terminal| used.contains(terminal)).chain([END]).collect()
+        let used: Set = self
+            .rules
+            .iter()
+            .flat_map(|rule| &rule.body)
+            .copied()
+            .collect();
+        self.terminals()
+            .skip(FIRST_TERMINAL)
+            .filter(|&terminal| used.contains(terminal))
+            .chain([END])
+            .collect()
     }
 
     pub(crate) fn rules_of(&self, head: Symbol) -> &[usize] {
@@ -130,23 +170,39 @@ impl Grammar {
     }
 
     pub(crate) fn spell(&self, symbols: impl IntoIterator<Item = Symbol>) -> String {
-        symbols.into_iter().map(|symbol| self.name(symbol)).collect::<Vec<_>>().join(" ")
+        symbols
+            .into_iter()
+            .map(|symbol| self.name(symbol))
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 
     /// A string of symbols, or `ε`.
     pub(crate) fn string(&self, symbols: &[Symbol]) -> String {
-        if symbols.is_empty() { "ε".into() } else { self.spell(symbols.iter().copied()) }
+        if symbols.is_empty() {
+            "ε".into()
+        } else {
+            self.spell(symbols.iter().copied())
+        }
     }
 
     /// The first symbols of a string that may be long.
     pub(crate) fn front(&self, symbols: &[Symbol]) -> String {
-        if symbols.len() > SHOWN { self.string(&symbols[..SHOWN]) + " …" } else { self.string(symbols) }
+        if symbols.len() > SHOWN {
+            self.string(&symbols[..SHOWN]) + " …"
+        } else {
+            self.string(symbols)
+        }
     }
 
     /// The last symbols of a string that may be long.
     pub(crate) fn back(&self, symbols: &[Symbol]) -> String {
         let hidden = symbols.len().saturating_sub(SHOWN);
-        format!("{}{}", if hidden > 0 { "… " } else { "" }, self.string(&symbols[hidden..]))
+        format!(
+            "{}{}",
+            if hidden > 0 { "… " } else { "" },
+            self.string(&symbols[hidden..])
+        )
     }
 
     pub(crate) fn rule_text(&self, number: usize) -> String {

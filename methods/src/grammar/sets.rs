@@ -15,7 +15,9 @@ pub(crate) struct Sets {
 /// Grows the sets until, for each flow `(from, to)`, all that is in `from` is in `to`.
 pub(crate) fn propagate(sets: &mut [Set], flows: impl IntoIterator<Item = (Symbol, Symbol)>) {
     let mut targets = vec![Vec::new(); sets.len()];
-    flows.into_iter().for_each(|(from, to)| targets[from].push(to));
+    flows
+        .into_iter()
+        .for_each(|(from, to)| targets[from].push(to));
     let mut grown: Vec<Symbol> = (0..sets.len()).collect();
     while let Some(from) = grown.pop() {
         let source = sets[from].clone();
@@ -37,18 +39,31 @@ impl Grammar {
     /// For each terminal the set of itself, and for each nonterminal an empty one.
     pub(crate) fn singletons(&self) -> Vec<Set> {
         let mut sets = self.empty_sets();
-        self.terminals().for_each(|terminal| sets[terminal].insert(terminal));
+        self.terminals()
+            .for_each(|terminal| sets[terminal].insert(terminal));
         sets
     }
 }
 
 impl Sets {
     pub fn new(grammar: &Grammar) -> Sets {
-        let nullable = grammar.cheapest(|_| 1, 0).iter().map(|shortest| shortest.weight == 0).collect();
-        let mut sets = Sets { nullable, first: grammar.singletons(), follow: grammar.empty_sets() };
+        let nullable = grammar
+            .cheapest(|_| 1, 0)
+            .iter()
+            .map(|shortest| shortest.weight == 0)
+            .collect();
+        let mut sets = Sets {
+            nullable,
+            first: grammar.singletons(),
+            follow: grammar.empty_sets(),
+        };
         let mut flows = Vec::new();
         for rule in &grammar.rules {
-            flows.extend(sets.beginning(&rule.body).iter().map(|&symbol| (symbol, rule.head)));
+            flows.extend(
+                sets.beginning(&rule.body)
+                    .iter()
+                    .map(|&symbol| (symbol, rule.head)),
+            );
         }
         propagate(&mut sets.first, flows.drain(..));
         for rule in &grammar.rules {
@@ -69,13 +84,22 @@ impl Sets {
 
     /// The terminals that can come first in `string` followed by one of `after`.
     pub fn first_then(&self, string: &[Symbol], after: &Set) -> Set {
-        let mut first = if self.is_nullable(string) { after.clone() } else { Set::new() };
-        self.beginning(string).iter().for_each(|&symbol| first.union_with(&self.first[symbol]));
+        let mut first = if self.is_nullable(string) {
+            after.clone()
+        } else {
+            Set::new()
+        };
+        self.beginning(string)
+            .iter()
+            .for_each(|&symbol| first.union_with(&self.first[symbol]));
         first
     }
 
     /// Up to the first symbol that cannot be empty, and that one.
     fn beginning<'s>(&self, string: &'s [Symbol]) -> &'s [Symbol] {
-        string.iter().position(|&symbol| !self.nullable[symbol]).map_or(string, |solid| &string[..=solid])
+        string
+            .iter()
+            .position(|&symbol| !self.nullable[symbol])
+            .map_or(string, |solid| &string[..=solid])
     }
 }

@@ -29,15 +29,24 @@ pub(super) struct Contexts {
 
 impl Contexts {
     pub fn new(table: &Table, strings: &Strings, budget: &mut Budget) -> Result<Contexts, Error> {
-        let mut contexts = Contexts { core_of_state: Vec::new(), of_core: Vec::new() };
+        let mut contexts = Contexts {
+            core_of_state: Vec::new(),
+            of_core: Vec::new(),
+        };
         let mut cores = FxHashMap::default();
         for state in &table.states {
             let core = *cores.entry(&state.basis).or_insert(contexts.of_core.len());
             if core == contexts.of_core.len() {
-                let predicted = state.goto.range(table.grammar.nonterminals()).map(|(&head, _)| head);
-                let graph = ClosureGraph::new(&table.grammar, strings, &state.basis, predicted.clone());
+                let predicted = state
+                    .goto
+                    .range(table.grammar.nonterminals())
+                    .map(|(&head, _)| head);
+                let graph =
+                    ClosureGraph::new(&table.grammar, strings, &state.basis, predicted.clone());
                 let context = |head| Ok((head, graph.context(head, budget)?));
-                contexts.of_core.push(predicted.map(context).collect::<Result<_, Error>>()?);
+                contexts
+                    .of_core
+                    .push(predicted.map(context).collect::<Result<_, Error>>()?);
             }
             contexts.core_of_state.push(core);
         }
@@ -59,14 +68,38 @@ struct ClosureGraph<'s> {
 }
 
 impl<'s> ClosureGraph<'s> {
-    fn new(grammar: &Grammar, strings: &'s Strings, basis: &[Item], heads: impl Iterator<Item = Symbol>) -> Self {
-        let mut graph = ClosureGraph { strings, predictors: BTreeMap::new(), edges: BTreeMap::new() };
-        let closure = heads.flat_map(|head| grammar.rules_of(head)).map(|&rule| (Item { rule, dot: 0 }, None));
+    fn new(
+        grammar: &Grammar,
+        strings: &'s Strings,
+        basis: &[Item],
+        heads: impl Iterator<Item = Symbol>,
+    ) -> Self {
+        let mut graph = ClosureGraph {
+            strings,
+            predictors: BTreeMap::new(),
+            edges: BTreeMap::new(),
+        };
+        let closure = heads
+            .flat_map(|head| grammar.rules_of(head))
+            .map(|&rule| (Item { rule, dot: 0 }, None));
         for (item, index) in basis.iter().copied().zip((0..).map(Some)).chain(closure) {
-            let Some(&next) = item.rest(grammar).first().filter(|&&next| !grammar.is_terminal(next)) else { continue };
-            graph.predictors.entry(next).or_default().push((item.advanced(), index));
+            let Some(&next) = item
+                .rest(grammar)
+                .first()
+                .filter(|&&next| !grammar.is_terminal(next))
+            else {
+                continue;
+            };
+            graph
+                .predictors
+                .entry(next)
+                .or_default()
+                .push((item.advanced(), index));
             if index.is_none() {
-                let edge = (grammar.rules[item.rule].head, strings.least(item.advanced()));
+                let edge = (
+                    grammar.rules[item.rule].head,
+                    strings.least(item.advanced()),
+                );
                 graph.edges.entry(next).or_default().push(edge);
             }
         }
@@ -78,10 +111,20 @@ impl<'s> ClosureGraph<'s> {
         for (vertex, path) in cheapest_paths(head, &self.edges, false, budget)? {
             for &(item, index) in &self.predictors[&vertex] {
                 if let Some(index) = index {
-                    offer(&mut context.completors, index, (&path, self.strings.least(item)), budget)?;
+                    offer(
+                        &mut context.completors,
+                        index,
+                        (&path, self.strings.least(item)),
+                        budget,
+                    )?;
                 }
                 for (&terminal, insertion) in self.strings.insert(item) {
-                    offer(&mut context.insertions, terminal, (&path, insertion), budget)?;
+                    offer(
+                        &mut context.insertions,
+                        terminal,
+                        (&path, insertion),
+                        budget,
+                    )?;
                 }
             }
         }

@@ -15,7 +15,10 @@ pub struct Costs {
 
 impl Default for Costs {
     fn default() -> Costs {
-        Costs { others: (1, 1), listed: Vec::new() }
+        Costs {
+            others: (1, 1),
+            listed: Vec::new(),
+        }
     }
 }
 
@@ -25,9 +28,15 @@ impl Costs {
     pub fn read(text: &str) -> Result<Costs, Error> {
         let (mut costs, mut offset) = (Costs::default(), 0);
         for line in text.split_inclusive(['\n', '\r']) {
-            let fields = line.split(|it: char| it.is_whitespace() || matches!(it, '\u{feff}' | '\x1a'));
-            let fields: Vec<&str> = fields.filter(|it| !it.is_empty()).take_while(|it| !it.starts_with('#')).collect();
-            costs.add(&fields).map_err(|message| Error::at(offset, message))?;
+            let fields =
+                line.split(|it: char| it.is_whitespace() || matches!(it, '\u{feff}' | '\x1a'));
+            let fields: Vec<&str> = fields
+                .filter(|it| !it.is_empty())
+                .take_while(|it| !it.starts_with('#'))
+                .collect();
+            costs
+                .add(&fields)
+                .map_err(|message| Error::at(offset, message))?;
             offset += line.len();
         }
         Ok(costs)
@@ -35,21 +44,32 @@ impl Costs {
 
     fn add(&mut self, fields: &[&str]) -> Result<(), String> {
         let cost = |field: &str| {
-            let cost = field.parse().ok().filter(|cost| (1..=HIGHEST).contains(cost));
-            cost.ok_or_else(|| format!("`{field}` is no cost: a cost is a whole number from 1 to {HIGHEST}"))
+            let cost = field
+                .parse()
+                .ok()
+                .filter(|cost| (1..=HIGHEST).contains(cost));
+            cost.ok_or_else(|| {
+                format!("`{field}` is no cost: a cost is a whole number from 1 to {HIGHEST}")
+            })
         };
         match *fields {
             [] => {}
             ["default", insertion, deletion] => self.others = (cost(insertion)?, cost(deletion)?),
             [name, insertion, deletion] => {
-                let unquoted = ['\'', '"'].iter().find_map(|&quote| name.strip_prefix(quote)?.strip_suffix(quote));
+                let unquoted = ['\'', '"']
+                    .iter()
+                    .find_map(|&quote| name.strip_prefix(quote)?.strip_suffix(quote));
                 let name = unquoted.unwrap_or(name);
                 if self.listed.iter().any(|(earlier, _)| earlier == name) {
                     return Err(format!("`{name}` has its costs on an earlier line"));
                 }
-                self.listed.push((name.into(), (cost(insertion)?, cost(deletion)?)));
+                self.listed
+                    .push((name.into(), (cost(insertion)?, cost(deletion)?)));
             }
-            _ => return Err("a line needs a terminal, its insertion cost and its deletion cost, between blanks".into()),
+            _ => return Err(
+                "a line needs a terminal, its insertion cost and its deletion cost, between blanks"
+                    .into(),
+            ),
         }
         Ok(())
     }

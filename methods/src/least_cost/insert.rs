@@ -26,7 +26,11 @@ struct Search<'t> {
 impl Corrector {
     /// The cheapest string after which the parser with this `stack` can take `a`, if it costs less than `bound`.
     pub(super) fn lr_insert(&self, a: Symbol, stack: &[usize], bound: u64) -> Option<Costed> {
-        let mut search = Search { pieces: Vec::new(), insertion: None, to_beat: bound };
+        let mut search = Search {
+            pieces: Vec::new(),
+            insertion: None,
+            to_beat: bound,
+        };
         // 1 to 6: the top state.
         let mut stage = Stage::new();
         for &item in &self.table.states[*stack.last()?].basis {
@@ -35,12 +39,19 @@ impl Corrector {
         }
         // 8 to 34: down the stack, while a cheaper insertion is possible.
         for pair in stack.windows(2).rev() {
-            if stage.iter().flatten().all(|completor| completor.cost >= search.to_beat) {
+            if stage
+                .iter()
+                .flatten()
+                .all(|completor| completor.cost >= search.to_beat)
+            {
                 break;
             }
             stage = self.predecessor_stage(a, pair[0], pair[1], &stage, &mut search);
         }
-        search.insertion.map(|chain| Costed { cost: chain.cost, string: search.spell(chain) })
+        search.insertion.map(|chain| Costed {
+            cost: chain.cost,
+            string: search.spell(chain),
+        })
     }
 
     /// 9 to 32: from the stage of `state` to that of the state `below` it.
@@ -55,13 +66,20 @@ impl Corrector {
         let basis = &self.table.states[below].basis;
         let mut predecessor: Stage = vec![None; basis.len()];
         for (item, completor) in self.table.states[state].basis.iter().zip(stage) {
-            let Some(completor) = completor.filter(|it| it.cost < search.to_beat) else { continue };
-            match basis.binary_search(&Item { rule: item.rule, dot: item.dot - 1 }) {
+            let Some(completor) = completor.filter(|it| it.cost < search.to_beat) else {
+                continue;
+            };
+            match basis.binary_search(&Item {
+                rule: item.rule,
+                dot: item.dot - 1,
+            }) {
                 // 27 to 30: the item's predecessor is in the basis.
                 Ok(index) => keep_cheaper(&mut predecessor[index], completor),
                 // 13 to 26: it is a closure item.
                 Err(_) => {
-                    let context = self.contexts.get(below, self.table.grammar.rules[item.rule].head);
+                    let context = self
+                        .contexts
+                        .get(below, self.table.grammar.rules[item.rule].head);
                     for (&index, y) in &context.completors {
                         keep_cheaper(&mut predecessor[index], search.cat(completor, y));
                     }
@@ -82,7 +100,10 @@ fn keep_cheaper(best: &mut Option<Chain>, new: Chain) {
 impl<'t> Search<'t> {
     fn cat(&mut self, chain: Chain, piece: &'t Costed) -> Chain {
         self.pieces.push((&piece.string, chain.last));
-        Chain { cost: chain.cost + piece.cost, last: Some(self.pieces.len() - 1) }
+        Chain {
+            cost: chain.cost + piece.cost,
+            last: Some(self.pieces.len() - 1),
+        }
     }
 
     /// Makes `completor cat t` the insertion, if that is cheaper.
@@ -94,7 +115,13 @@ impl<'t> Search<'t> {
     }
 
     fn spell(&self, chain: Chain) -> Vec<Symbol> {
-        let backwards: Vec<usize> = std::iter::successors(chain.last, |&index| self.pieces[index].1).collect();
-        backwards.iter().rev().flat_map(|&index| self.pieces[index].0).copied().collect()
+        let backwards: Vec<usize> =
+            std::iter::successors(chain.last, |&index| self.pieces[index].1).collect();
+        backwards
+            .iter()
+            .rev()
+            .flat_map(|&index| self.pieces[index].0)
+            .copied()
+            .collect()
     }
 }

@@ -46,11 +46,17 @@ struct Correction {
 
 impl Corrector {
     pub fn new(table: Table, costs: &Costs) -> Result<Corrector, Error> {
-        let (insertion, deletion): (Vec<u64>, Vec<u64>) = costs.of_terminals(&table.grammar)?.into_iter().unzip();
+        let (insertion, deletion): (Vec<u64>, Vec<u64>) =
+            costs.of_terminals(&table.grammar)?.into_iter().unzip();
         let mut budget = Budget::new("correction table");
         let strings = Strings::new(&table.grammar, &insertion, &mut budget)?;
         let contexts = Contexts::new(&table, &strings, &mut budget)?;
-        Ok(Corrector { table, strings, contexts, deletion })
+        Ok(Corrector {
+            table,
+            strings,
+            contexts,
+            deletion,
+        })
     }
 
     pub fn parse(&self, run: &mut Run) -> Result<(), Error> {
@@ -60,13 +66,24 @@ impl Corrector {
             let rest = rest.get_or_insert_with(|| Rest::new(run.input, &self.deletion));
             let candidates = rest.first_input(error);
             let mut bounds = (3..=INFINITE.ilog2()).map(|power| 1 << power);
-            let correction = bounds.find_map(|bound| self.correction(&mut parser, error, &candidates, bound, run));
-            let Correction { deleted, inserted, cost } = correction.ok_or_else(stuck)?;
+            let correction = bounds
+                .find_map(|bound| self.correction(&mut parser, error, &candidates, bound, run));
+            let Correction {
+                deleted,
+                inserted,
+                cost,
+            } = correction.ok_or_else(stuck)?;
 
             let (grammar, input) = (run.grammar, run.input);
             run.step(error, || {
-                let (deleted, inserted) = (grammar.front(&input[deleted.clone()]), grammar.front(&inserted));
-                (parser.describe(), format!("correct at cost {cost}: delete {deleted}, insert {inserted}"))
+                let (deleted, inserted) = (
+                    grammar.front(&input[deleted.clone()]),
+                    grammar.front(&inserted),
+                );
+                (
+                    parser.describe(),
+                    format!("correct at cost {cost}: delete {deleted}, insert {inserted}"),
+                )
             });
             position = deleted.end;
             run.delete(deleted);
@@ -90,18 +107,33 @@ impl Corrector {
     ) -> Option<Correction> {
         let (grammar, mut best) = (run.grammar, None::<Correction>);
         for &(position, deletion) in candidates {
-            let (terminal, to_beat) = (run.input[position], best.as_ref().map_or(bound, |best| best.cost));
+            let (terminal, to_beat) = (
+                run.input[position],
+                best.as_ref().map_or(bound, |best| best.cost),
+            );
             if deletion >= to_beat {
                 break;
             }
-            if let Some(Costed { cost, string }) = self.lr_insert(terminal, parser.stack(), to_beat - deletion)
+            if let Some(Costed { cost, string }) =
+                self.lr_insert(terminal, parser.stack(), to_beat - deletion)
                 && parser.would_take(&[&string[..], &[terminal]].concat())
             {
                 run.step(position, || {
-                    let call = format!("LR_INSERT({}) = {}", grammar.name(terminal), grammar.front(&string));
-                    (parser.describe(), format!("{call}, for {cost} after deletions for {deletion}"))
+                    let call = format!(
+                        "LR_INSERT({}) = {}",
+                        grammar.name(terminal),
+                        grammar.front(&string)
+                    );
+                    (
+                        parser.describe(),
+                        format!("{call}, for {cost} after deletions for {deletion}"),
+                    )
                 });
-                best = Some(Correction { deleted: error..position, inserted: string, cost: deletion + cost });
+                best = Some(Correction {
+                    deleted: error..position,
+                    inserted: string,
+                    cost: deletion + cost,
+                });
             }
         }
         best
@@ -109,7 +141,9 @@ impl Corrector {
 }
 
 fn stuck() -> Error {
-    Error::new("no correction helps: the way in which the grammar's conflicts are settled keeps the parser from ending")
+    Error::new(
+        "no correction helps: the way in which the grammar's conflicts are settled keeps the parser from ending",
+    )
 }
 
 /// The input, prepared as section 4 describes.
@@ -123,12 +157,19 @@ struct Rest {
 impl Rest {
     fn new(input: &[Symbol], deletion: &[u64]) -> Rest {
         let mut occurrences = vec![Vec::new(); deletion.len()];
-        input.iter().enumerate().rev().for_each(|(position, &terminal)| occurrences[terminal].push(position));
+        input
+            .iter()
+            .enumerate()
+            .rev()
+            .for_each(|(position, &terminal)| occurrences[terminal].push(position));
         let mut cumulative = vec![0];
         for &terminal in input.iter().take_while(|&&terminal| terminal != END) {
             cumulative.push(cumulative[cumulative.len() - 1] + deletion[terminal]);
         }
-        Rest { occurrences, cumulative }
+        Rest {
+            occurrences,
+            cumulative,
+        }
     }
 
     /// `FIRST_INPUT`: where each terminal first occurs from `error` on, with the cost of deleting up
@@ -137,7 +178,11 @@ impl Rest {
         let mut first = Vec::new();
         for positions in &mut self.occurrences {
             while positions.pop_if(|position| *position < error).is_some() {}
-            first.extend(positions.last().map(|&it| (it, self.cumulative[it] - self.cumulative[error])));
+            first.extend(
+                positions
+                    .last()
+                    .map(|&it| (it, self.cumulative[it] - self.cumulative[error])),
+            );
         }
         first.sort_unstable();
         first

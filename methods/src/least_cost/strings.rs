@@ -18,7 +18,10 @@ pub(super) struct Costed {
 impl Costed {
     pub fn cat(&self, other: &Costed, budget: &mut Budget) -> Result<Costed, Error> {
         budget.spend(1 + (self.string.len() + other.string.len()) / 4)?;
-        Ok(Costed { cost: self.cost.saturating_add(other.cost), string: [&self.string[..], &other.string].concat() })
+        Ok(Costed {
+            cost: self.cost.saturating_add(other.cost),
+            string: [&self.string[..], &other.string].concat(),
+        })
     }
 }
 
@@ -33,7 +36,9 @@ pub(super) fn offer(
     budget: &mut Budget,
 ) -> Result<bool, Error> {
     budget.spend(1)?;
-    let is_better = table.get(&key).is_none_or(|old| left.cost.saturating_add(right.cost) < old.cost);
+    let is_better = table
+        .get(&key)
+        .is_none_or(|old| left.cost.saturating_add(right.cost) < old.cost);
     if is_better {
         table.insert(key, left.cat(right, budget)?);
     }
@@ -52,8 +57,22 @@ pub(super) fn cheapest_paths(
     let mut queue = BinaryHeap::from([Reverse((0, start))]);
     while let Some(Reverse((cost, from))) = queue.pop() {
         let path = paths[&from].clone();
-        for &(to, label) in edges.get(&from).filter(|_| cost == path.cost).into_iter().flatten() {
-            if offer(&mut paths, to, if backwards { (label, &path) } else { (&path, label) }, budget)? {
+        for &(to, label) in edges
+            .get(&from)
+            .filter(|_| cost == path.cost)
+            .into_iter()
+            .flatten()
+        {
+            if offer(
+                &mut paths,
+                to,
+                if backwards {
+                    (label, &path)
+                } else {
+                    (&path, label)
+                },
+                budget,
+            )? {
                 queue.push(Reverse((paths[&to].cost, to)));
             }
         }
@@ -71,7 +90,10 @@ impl Strings {
     pub fn new(grammar: &Grammar, costs: &[u64], budget: &mut Budget) -> Result<Strings, Error> {
         let least = least_strings(grammar, costs, budget)?;
         let insert = insertions(grammar, &least, budget)?;
-        let mut strings = Strings { least: Vec::new(), insert: Vec::new() };
+        let mut strings = Strings {
+            least: Vec::new(),
+            insert: Vec::new(),
+        };
         for rule in &grammar.rules {
             let mut least_of_rest = vec![Costed::default(); rule.body.len() + 1];
             let mut insert_of_rest = vec![Cheapest::new(); rule.body.len() + 1];
@@ -102,7 +124,11 @@ impl Strings {
 }
 
 /// `S(X)`, for each symbol.
-fn least_strings(grammar: &Grammar, costs: &[u64], budget: &mut Budget) -> Result<Vec<Costed>, Error> {
+fn least_strings(
+    grammar: &Grammar,
+    costs: &[u64],
+    budget: &mut Budget,
+) -> Result<Vec<Costed>, Error> {
     let cheapest = grammar.cheapest(|terminal| costs[terminal], 0);
     let derive = |symbol: Symbol| {
         let (mut string, mut stack) = (Vec::new(), vec![symbol]);
@@ -114,13 +140,20 @@ fn least_strings(grammar: &Grammar, costs: &[u64], budget: &mut Budget) -> Resul
                 stack.extend(grammar.rules[cheapest[top].rule].body.iter().rev());
             }
         }
-        Ok(Costed { cost: cheapest[symbol].weight, string })
+        Ok(Costed {
+            cost: cheapest[symbol].weight,
+            string,
+        })
     };
     grammar.symbols().map(derive).collect()
 }
 
 /// `Insert(X, a)`, for each symbol. A rule `A → α X β` leads from `X` to `A`, and puts `S(α)` in front.
-fn insertions(grammar: &Grammar, least: &[Costed], budget: &mut Budget) -> Result<Vec<Cheapest>, Error> {
+fn insertions(
+    grammar: &Grammar,
+    least: &[Costed],
+    budget: &mut Budget,
+) -> Result<Vec<Cheapest>, Error> {
     let mut steps = Vec::new();
     for rule in &grammar.rules {
         let mut before = Costed::default();
@@ -130,7 +163,9 @@ fn insertions(grammar: &Grammar, least: &[Costed], budget: &mut Budget) -> Resul
         }
     }
     let mut edges: BTreeMap<Symbol, Vec<_>> = BTreeMap::new();
-    steps.iter().for_each(|(from, to, label)| edges.entry(*from).or_default().push((*to, label)));
+    steps
+        .iter()
+        .for_each(|(from, to, label)| edges.entry(*from).or_default().push((*to, label)));
     let mut table = vec![Cheapest::new(); grammar.symbols().len()];
     for terminal in grammar.terminals() {
         for (symbol, string) in cheapest_paths(terminal, &edges, true, budget)? {

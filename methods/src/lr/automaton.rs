@@ -25,7 +25,10 @@ impl Item {
     }
 
     pub fn advanced(self) -> Item {
-        Item { dot: self.dot + 1, ..self }
+        Item {
+            dot: self.dot + 1,
+            ..self
+        }
     }
 }
 
@@ -57,11 +60,22 @@ pub(super) fn states(
     kind: TableKind,
     budget: &mut Budget,
 ) -> Result<Vec<State>, Error> {
-    let mut builder =
-        Builder { grammar, sets, kind, states: Vec::new(), known: Default::default(), pending: [].into() };
+    let mut builder = Builder {
+        grammar,
+        sets,
+        kind,
+        states: Vec::new(),
+        known: Default::default(),
+        pending: [].into(),
+    };
     builder.enter(END, [(Item { rule: 0, dot: 0 }, Set::new())].into());
     let mut last = 0;
-    while let Some(&state) = builder.pending.range(last..).next().or(builder.pending.first()) {
+    while let Some(&state) = builder
+        .pending
+        .range(last..)
+        .next()
+        .or(builder.pending.first())
+    {
         builder.pending.remove(&state);
         builder.expand(state, budget)?;
         if builder.states.len() > MOST_STATES {
@@ -77,7 +91,10 @@ impl Builder<'_> {
         let mut successors: BTreeMap<Symbol, BTreeMap<Item, Set>> = BTreeMap::new();
         for (item, lookahead) in self.closure(state, budget)? {
             match item.rest(self.grammar).first() {
-                Some(&next) => successors.entry(next).or_default().insert(item.advanced(), lookahead),
+                Some(&next) => successors
+                    .entry(next)
+                    .or_default()
+                    .insert(item.advanced(), lookahead),
                 None => self.states[state].reductions.insert(item.rule, lookahead),
             };
         }
@@ -90,27 +107,46 @@ impl Builder<'_> {
 
     /// The basis and all that it predicts. The rules of one nonterminal share their look-aheads.
     fn closure(&self, state: usize, budget: &mut Budget) -> Result<Vec<(Item, Set)>, Error> {
-        let State { basis, lookaheads, .. } = &self.states[state];
+        let State {
+            basis, lookaheads, ..
+        } = &self.states[state];
         let basis = || basis.iter().copied().zip(lookaheads.iter().cloned());
         let mut predicted: BTreeMap<Symbol, Set> = BTreeMap::new();
-        let mut grown: BTreeSet<Symbol> =
-            basis().filter_map(|(item, it)| self.predict(item, &it, &mut predicted)).collect();
+        let mut grown: BTreeSet<Symbol> = basis()
+            .filter_map(|(item, it)| self.predict(item, &it, &mut predicted))
+            .collect();
         while let Some(head) = grown.pop_first() {
             let lookahead = predicted[&head].clone();
             budget.spend(self.grammar.rules_of(head).len())?;
-            grown.extend(self.items_of(head).filter_map(|item| self.predict(item, &lookahead, &mut predicted)));
+            grown.extend(
+                self.items_of(head)
+                    .filter_map(|item| self.predict(item, &lookahead, &mut predicted)),
+            );
         }
-        let items = predicted.iter().flat_map(|(&head, it)| self.items_of(head).map(|item| (item, it.clone())));
+        let items = predicted
+            .iter()
+            .flat_map(|(&head, it)| self.items_of(head).map(|item| (item, it.clone())));
         Ok(basis().chain(items).collect())
     }
 
     fn items_of(&self, head: Symbol) -> impl Iterator<Item = Item> {
-        self.grammar.rules_of(head).iter().map(|&rule| Item { rule, dot: 0 })
+        self.grammar
+            .rules_of(head)
+            .iter()
+            .map(|&rule| Item { rule, dot: 0 })
     }
 
     /// Predicts the nonterminal after the dot, and gives it if that was news.
-    fn predict(&self, item: Item, lookahead: &Set, predicted: &mut BTreeMap<Symbol, Set>) -> Option<Symbol> {
-        let (&next, after) = item.rest(self.grammar).split_first().filter(|it| !self.grammar.is_terminal(*it.0))?;
+    fn predict(
+        &self,
+        item: Item,
+        lookahead: &Set,
+        predicted: &mut BTreeMap<Symbol, Set>,
+    ) -> Option<Symbol> {
+        let (&next, after) = item
+            .rest(self.grammar)
+            .split_first()
+            .filter(|it| !self.grammar.is_terminal(*it.0))?;
         let new = match self.kind {
             TableKind::Slr => self.sets.follow[next].clone(),
             TableKind::Lalr | TableKind::Lr1 => self.sets.first_then(after, lookahead),
@@ -121,10 +157,23 @@ impl Builder<'_> {
     /// The state with this basis, which takes on its look-aheads.
     fn enter(&mut self, symbol: Symbol, items: BTreeMap<Item, Set>) -> usize {
         let (basis, lookaheads): (Vec<Item>, Vec<Set>) = items.into_iter().unzip();
-        let distinguishing = if self.kind == TableKind::Lr1 { lookaheads.clone() } else { Vec::new() };
-        let state = *self.known.entry((basis.clone(), distinguishing)).or_insert(self.states.len());
+        let distinguishing = if self.kind == TableKind::Lr1 {
+            lookaheads.clone()
+        } else {
+            Vec::new()
+        };
+        let state = *self
+            .known
+            .entry((basis.clone(), distinguishing))
+            .or_insert(self.states.len());
         if state == self.states.len() {
-            self.states.push(State { symbol, basis, lookaheads, goto: [].into(), reductions: [].into() });
+            self.states.push(State {
+                symbol,
+                basis,
+                lookaheads,
+                goto: [].into(),
+                reductions: [].into(),
+            });
             self.pending.insert(state);
         } else {
             for (old, new) in self.states[state].lookaheads.iter_mut().zip(&lookaheads) {

@@ -18,7 +18,13 @@ pub(crate) struct Parser<'t> {
 
 impl<'t> Parser<'t> {
     pub fn new(table: &'t Table) -> Self {
-        Parser { table, stack: vec![0], floor: 1, saved: Vec::new(), untouched: 1 }
+        Parser {
+            table,
+            stack: vec![0],
+            floor: 1,
+            saved: Vec::new(),
+            untouched: 1,
+        }
     }
 
     pub fn stack(&self) -> &[usize] {
@@ -33,7 +39,9 @@ impl<'t> Parser<'t> {
     /// Shifts a terminal, or leaves the stack as it was.
     pub fn take(&mut self, terminal: Symbol, position: usize, run: &mut Run) -> bool {
         let shifted = self.feed(terminal, |parser, action| {
-            run.step(position, || (parser.describe(), parser.describe_action(action, terminal)));
+            run.step(position, || {
+                (parser.describe(), parser.describe_action(action, terminal))
+            });
         });
         if shifted {
             self.commit();
@@ -44,7 +52,9 @@ impl<'t> Parser<'t> {
     }
 
     pub fn would_take(&mut self, terminals: &[Symbol]) -> bool {
-        let taken = terminals.iter().all(|&terminal| self.feed(terminal, |_, _| ()));
+        let taken = terminals
+            .iter()
+            .all(|&terminal| self.feed(terminal, |_, _| ()));
         self.undo();
         taken
     }
@@ -97,11 +107,13 @@ impl<'t> Parser<'t> {
         let rule = &self.table.grammar.rules[rule];
         let height = self.stack.len() - rule.body.len();
         if height < self.floor {
-            self.saved.extend(self.stack[height..self.floor].iter().rev());
+            self.saved
+                .extend(self.stack[height..self.floor].iter().rev());
             self.floor = height;
         }
         self.stack.truncate(height);
-        self.stack.push(self.table.states[self.top()].goto[&rule.head]);
+        self.stack
+            .push(self.table.states[self.top()].goto[&rule.head]);
     }
 
     fn commit(&mut self) {
@@ -122,8 +134,14 @@ impl<'t> Parser<'t> {
     /// The states, with the symbols between them.
     pub fn describe(&self) -> String {
         let hidden = self.stack.len().saturating_sub(SHOWN / 2).max(1);
-        let entry = |&state: &usize| format!(" {} {state}", self.table.grammar.name(self.table.states[state].symbol));
-        String::from(if hidden > 1 { "…" } else { "0" }) + &self.stack[hidden..].iter().map(entry).collect::<String>()
+        let entry = |&state: &usize| {
+            format!(
+                " {} {state}",
+                self.table.grammar.name(self.table.states[state].symbol)
+            )
+        };
+        String::from(if hidden > 1 { "…" } else { "0" })
+            + &self.stack[hidden..].iter().map(entry).collect::<String>()
     }
 
     fn describe_action(&self, action: Action, terminal: Symbol) -> String {

@@ -20,13 +20,29 @@ pub(super) struct Context {
 
 impl Context {
     pub fn new(Operators { grammar, roles, .. }: &Operators, input: &Grammar) -> Context {
-        let Sets { first, mut follow, .. } = Sets::new(grammar);
+        let Sets {
+            first, mut follow, ..
+        } = Sets::new(grammar);
         follow[END] = first[grammar.start()].clone();
-        let (readings, written) = (vec![Vec::new(); input.terminals().len()], vec![END; roles.len()]);
-        let mut context = Context { readings, written, invisible: Vec::new(), follow };
+        let (readings, written) = (
+            vec![Vec::new(); input.terminals().len()],
+            vec![END; roles.len()],
+        );
+        let mut context = Context {
+            readings,
+            written,
+            invisible: Vec::new(),
+            follow,
+        };
         context.readings[END].push(END);
-        for terminal in grammar.terminals().filter(|&terminal| roles[terminal].is_some()) {
-            match grammar.written_as(terminal).and_then(|plain| input.terminal(grammar.name(plain))) {
+        for terminal in grammar
+            .terminals()
+            .filter(|&terminal| roles[terminal].is_some())
+        {
+            match grammar
+                .written_as(terminal)
+                .and_then(|plain| input.terminal(grammar.name(plain)))
+            {
                 Some(plain) => {
                     context.readings[plain].push(terminal);
                     context.written[terminal] = plain;
@@ -40,21 +56,32 @@ impl Context {
     /// Gives each token the reading that best fits its neighbours. One that no rule has is deleted.
     pub fn read(&self, run: &mut Run) -> Vec<Piece> {
         let readings = |position: usize| &self.readings[run.input[position]];
-        let (known, unknown): (Vec<usize>, Vec<usize>) = (0..run.input.len()).partition(|&it| !readings(it).is_empty());
+        let (known, unknown): (Vec<usize>, Vec<usize>) =
+            (0..run.input.len()).partition(|&it| !readings(it).is_empty());
         let mut text: Vec<Piece> = Vec::new();
         for (index, &position) in known.iter().enumerate() {
             let before = text.last().map_or(END, |piece| piece.terminal);
             let after = known.get(index + 1).map_or(&[][..], |&next| readings(next));
             let misfit = |&it: &Symbol| {
                 let fits_after = after.iter().any(|&next| self.fits(it, next));
-                (!self.fits(before, it), !fits_after, !self.follow[before].contains(it))
+                (
+                    !self.fits(before, it),
+                    !fits_after,
+                    !self.follow[before].contains(it),
+                )
             };
             text.extend(
-                readings(position).iter().copied().min_by_key(misfit).map(|terminal| Piece { terminal, position }),
+                readings(position)
+                    .iter()
+                    .copied()
+                    .min_by_key(misfit)
+                    .map(|terminal| Piece { terminal, position }),
             );
         }
         for stretch in unknown.chunk_by(|left, right| left + 1 == *right) {
-            run.step(stretch[0], || (String::new(), "delete what no rule has".into()));
+            run.step(stretch[0], || {
+                (String::new(), "delete what no rule has".into())
+            });
             run.report(stretch[0], Problem::Unexpected);
             run.delete(stretch[0]..stretch[0] + stretch.len());
         }
@@ -64,7 +91,10 @@ impl Context {
     pub fn with_invisible_operators(&self, text: &[Piece]) -> Vec<Piece> {
         let mut longer: Vec<Piece> = Vec::new();
         for &piece in text {
-            let invisible = self.between(longer.last().map_or(END, |last| last.terminal), piece.terminal);
+            let invisible = self.between(
+                longer.last().map_or(END, |last| last.terminal),
+                piece.terminal,
+            );
             longer.extend(invisible.map(|terminal| Piece { terminal, ..piece }));
             longer.push(piece);
         }
@@ -73,8 +103,13 @@ impl Context {
 
     /// The invisible operator that two terminals need between them.
     pub fn between(&self, left: Symbol, right: Symbol) -> Option<Symbol> {
-        let joins = |&it: &Symbol| self.follow[left].contains(it) && self.follow[it].contains(right);
-        self.invisible.iter().copied().find(joins).filter(|_| !self.follow[left].contains(right))
+        let joins =
+            |&it: &Symbol| self.follow[left].contains(it) && self.follow[it].contains(right);
+        self.invisible
+            .iter()
+            .copied()
+            .find(joins)
+            .filter(|_| !self.follow[left].contains(right))
     }
 
     fn fits(&self, left: Symbol, right: Symbol) -> bool {

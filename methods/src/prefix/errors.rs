@@ -25,7 +25,12 @@ struct Node {
 }
 
 pub(super) fn find(prefix: &Prefix, form: &[Symbol], text: &[Piece], run: &mut Run) {
-    let Prefix { operators, grammars, table, .. } = prefix;
+    let Prefix {
+        operators,
+        grammars,
+        table,
+        ..
+    } = prefix;
     let grammar = &grammars.recovering;
     let mut parser = Parser::new(grammar, table);
     let (mut nodes, mut passed) = (Vec::new(), 0);
@@ -33,15 +38,35 @@ pub(super) fn find(prefix: &Prefix, form: &[Symbol], text: &[Piece], run: &mut R
         // Each `⊥` stands where a piece of the text stood.
         let position = text[passed].position;
         run.show(|| {
-            let (stack, input) = (grammar.back(&parser.stack), grammar.front(&form[parser.position..]));
-            Step { position, stack, input, action: parser.describe(chosen) }
+            let (stack, input) = (
+                grammar.back(&parser.stack),
+                grammar.front(&form[parser.position..]),
+            );
+            Step {
+                position,
+                stack,
+                input,
+                action: parser.describe(chosen),
+            }
         });
         match chosen {
             Move::Match => passed += usize::from(form[parser.position] == grammars.synchronization),
             Move::Predict(rule) if rule <= operators.skeletons.len() => {
-                nodes.push(Node { skeleton: rule - 1, position, operands: Vec::new() });
+                nodes.push(Node {
+                    skeleton: rule - 1,
+                    position,
+                    operands: Vec::new(),
+                });
             }
-            Move::Predict(_) => deliver(operators, Operand { position, kinds: None }, &mut nodes, run),
+            Move::Predict(_) => deliver(
+                operators,
+                Operand {
+                    position,
+                    kinds: None,
+                },
+                &mut nodes,
+                run,
+            ),
         }
         parser.make(chosen);
     }
@@ -54,10 +79,16 @@ fn deliver(operators: &Operators, mut operand: Operand, nodes: &mut Vec<Node>, r
         if node.operands.len() <= operators.skeletons[node.skeleton].terminals.len() {
             return nodes.push(node);
         }
-        operand = Operand { position: node.position, kinds: Some(kinds(operators, &node, run)) };
+        operand = Operand {
+            position: node.position,
+            kinds: Some(kinds(operators, &node, run)),
+        };
     }
     let grammar = &operators.grammar;
-    let may_be_empty = grammar.rules_of(grammar.start()).iter().any(|&rule| grammar.rules[rule].body.is_empty());
+    let may_be_empty = grammar
+        .rules_of(grammar.start())
+        .iter()
+        .any(|&rule| grammar.rules[rule].body.is_empty());
     let wanted = (operand.kinds.is_some() || !may_be_empty).then_some(grammar.start());
     if let Some(problem) = misfit(&operand, wanted) {
         report(operators, &operand, problem, 0, run);
@@ -67,7 +98,10 @@ fn deliver(operators: &Operators, mut operand: Operand, nodes: &mut Vec<Node>, r
 fn kinds(operators: &Operators, node: &Node, run: &mut Run) -> Set {
     let forms = &operators.skeletons[node.skeleton].forms;
     let mut kinds = Set::new();
-    for form in forms.iter().filter(|form| misfits(node, form).next().is_none()) {
+    for form in forms
+        .iter()
+        .filter(|form| misfits(node, form).next().is_none())
+    {
         kinds.union_with(&operators.above[operators.grammar.rules[form.rule].head]);
     }
     if !kinds.is_clear() {
@@ -82,8 +116,14 @@ fn kinds(operators: &Operators, node: &Node, run: &mut Run) -> Set {
     operators.grammar.nonterminals().collect()
 }
 
-fn misfits<'n>(node: &'n Node, form: &Form) -> impl DoubleEndedIterator<Item = (&'n Operand, Problem)> {
-    node.operands.iter().zip(&form.operands).filter_map(|(operand, &wanted)| Some((operand, misfit(operand, wanted)?)))
+fn misfits<'n>(
+    node: &'n Node,
+    form: &Form,
+) -> impl DoubleEndedIterator<Item = (&'n Operand, Problem)> {
+    node.operands
+        .iter()
+        .zip(&form.operands)
+        .filter_map(|(operand, &wanted)| Some((operand, misfit(operand, wanted)?)))
 }
 
 fn misfit(operand: &Operand, wanted: Option<Symbol>) -> Option<Problem> {
@@ -101,6 +141,11 @@ fn report(operators: &Operators, operand: &Operand, problem: Problem, rule: usiz
         Problem::ExtraOperand => "an operand too many",
         _ => "an operand of the wrong kind",
     };
-    run.step(operand.position, || (String::new(), format!("error: {what} for {}", operators.grammar.rule_text(rule))));
+    run.step(operand.position, || {
+        (
+            String::new(),
+            format!("error: {what} for {}", operators.grammar.rule_text(rule)),
+        )
+    });
     run.report(operand.position, problem);
 }

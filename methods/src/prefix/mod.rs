@@ -48,7 +48,12 @@ impl Prefix {
         let operators = Operators::new(grammar)?;
         let grammars = PrefixGrammars::new(&operators);
         let table = ll::Table::new(&grammars.recovering, &Sets::new(&grammars.recovering));
-        Ok(Prefix { context: Context::new(&operators, written), operators, grammars, table })
+        Ok(Prefix {
+            context: Context::new(&operators, written),
+            operators,
+            grammars,
+            table,
+        })
     }
 
     pub fn parse(&self, run: &mut Run) {

@@ -62,7 +62,14 @@ impl Operators {
         let roles = roles(grammar, &skeletons)?;
         relations.check(grammar)?;
         let (holds, above) = (holds(grammar, &skeletons), above(grammar));
-        Ok(Operators { grammar: grammar.clone(), skeletons, roles, holds, above, relations })
+        Ok(Operators {
+            grammar: grammar.clone(),
+            skeletons,
+            roles,
+            holds,
+            above,
+            relations,
+        })
     }
 
     /// The extended relations of the theorem. Where its choice is free, a terminal that takes no left
@@ -74,10 +81,13 @@ impl Operators {
             (true, true) => Ordering::Equal,
             (true, false) => Ordering::Less,
             (false, true) => Ordering::Greater,
-            (false, false) => self
-                .relations
-                .between(left, right)
-                .unwrap_or_else(|| if self.takes_left_operand(right) { Ordering::Greater } else { Ordering::Less }),
+            (false, false) => self.relations.between(left, right).unwrap_or_else(|| {
+                if self.takes_left_operand(right) {
+                    Ordering::Greater
+                } else {
+                    Ordering::Less
+                }
+            }),
         }
     }
 
@@ -88,14 +98,33 @@ impl Operators {
 
 fn skeletons(grammar: &Grammar) -> Vec<Skeleton> {
     let mut skeletons: Vec<Skeleton> = Vec::new();
-    for (rule, body) in grammar.rules.iter().map(|rule| &rule.body).enumerate().skip(1) {
-        let terminals: Vec<Symbol> = body.iter().copied().filter(|&it| grammar.is_terminal(it)).collect();
-        let operands = body.split(|&it| grammar.is_terminal(it)).map(|between| between.first().copied()).collect();
+    for (rule, body) in grammar
+        .rules
+        .iter()
+        .map(|rule| &rule.body)
+        .enumerate()
+        .skip(1)
+    {
+        let terminals: Vec<Symbol> = body
+            .iter()
+            .copied()
+            .filter(|&it| grammar.is_terminal(it))
+            .collect();
+        let operands = body
+            .split(|&it| grammar.is_terminal(it))
+            .map(|between| between.first().copied())
+            .collect();
         let form = Form { rule, operands };
-        match skeletons.iter_mut().find(|skeleton| skeleton.terminals == terminals) {
+        match skeletons
+            .iter_mut()
+            .find(|skeleton| skeleton.terminals == terminals)
+        {
             Some(skeleton) => skeleton.forms.push(form),
             None if terminals.is_empty() => {}
-            None => skeletons.push(Skeleton { terminals, forms: vec![form] }),
+            None => skeletons.push(Skeleton {
+                terminals,
+                forms: vec![form],
+            }),
         }
     }
     skeletons
@@ -109,8 +138,9 @@ fn roles(grammar: &Grammar, skeletons: &[Skeleton]) -> Result<Vec<Option<Role>>,
             let new = (Role::of(index, terminals.len()), forms[0].rule);
             let old = *roles[terminal].get_or_insert(new);
             if old.0 != new.0 {
-                let [old, new] =
-                    [old, new].map(|(role, rule)| format!("the {} of `{}`", role.name(), grammar.rule_text(rule)));
+                let [old, new] = [old, new].map(|(role, rule)| {
+                    format!("the {} of `{}`", role.name(), grammar.rule_text(rule))
+                });
                 let name = grammar.name(terminal);
                 return Err(Error::new(format!(
                     "the method needs one role for each terminal, but `{name}` is {old} and {new}"
@@ -123,19 +153,36 @@ fn roles(grammar: &Grammar, skeletons: &[Skeleton]) -> Result<Vec<Option<Role>>,
 
 fn holds(grammar: &Grammar, skeletons: &[Skeleton]) -> Vec<Set> {
     let mut within = grammar.singletons();
-    propagate(&mut within, grammar.rules.iter().flat_map(|rule| rule.body.iter().map(|&symbol| (symbol, rule.head))));
+    propagate(
+        &mut within,
+        grammar
+            .rules
+            .iter()
+            .flat_map(|rule| rule.body.iter().map(|&symbol| (symbol, rule.head))),
+    );
     let mut holds = grammar.empty_sets();
     for Skeleton { terminals, forms } in skeletons {
-        for (&terminal, operand) in forms.iter().flat_map(|form| terminals.iter().zip(&form.operands[1..])) {
-            operand.iter().for_each(|&operand| holds[terminal].union_with(&within[operand]));
+        for (&terminal, operand) in forms
+            .iter()
+            .flat_map(|form| terminals.iter().zip(&form.operands[1..]))
+        {
+            operand
+                .iter()
+                .for_each(|&operand| holds[terminal].union_with(&within[operand]));
         }
     }
     holds
 }
 
 fn above(grammar: &Grammar) -> Vec<Set> {
-    let mut above: Vec<Set> = grammar.symbols().map(|symbol| Set::from_iter([symbol])).collect();
-    let chains = grammar.rules.iter().filter(|rule| rule.body.len() == 1 && !grammar.is_terminal(rule.body[0]));
+    let mut above: Vec<Set> = grammar
+        .symbols()
+        .map(|symbol| Set::from_iter([symbol]))
+        .collect();
+    let chains = grammar
+        .rules
+        .iter()
+        .filter(|rule| rule.body.len() == 1 && !grammar.is_terminal(rule.body[0]));
     propagate(&mut above, chains.map(|rule| (rule.head, rule.body[0])));
     above
 }

@@ -6,7 +6,11 @@ use crate::Error;
 use crate::grammar::{AssocKind, Grammar, Set, Symbol, propagate};
 
 /// `Less` is `⋖`, `Equal` is `≐` and `Greater` is `⋗`.
-const SIGNS: [(Ordering, char); 3] = [(Ordering::Less, '⋖'), (Ordering::Equal, '≐'), (Ordering::Greater, '⋗')];
+const SIGNS: [(Ordering, char); 3] = [
+    (Ordering::Less, '⋖'),
+    (Ordering::Equal, '≐'),
+    (Ordering::Greater, '⋗'),
+];
 
 pub(crate) struct Relations {
     /// For each pair of terminals and each of the [`SIGNS`], the first rule that puts it between them.
@@ -22,17 +26,33 @@ impl Relations {
         let count = grammar.terminals().len();
         let (leading, trailing) = (outermost(grammar, false), outermost(grammar, true));
         let none = || Set::with_capacity(count);
-        let mut all =
-            Relations { pairs: vec![vec![[None; 3]; count]; count], after_operand: none(), before_operand: none() };
-        for (rule, body) in (0..).zip(grammar.rules.iter().map(|rule| &rule.body)).skip(1) {
-            let terminals: Vec<Symbol> = body.iter().copied().filter(|&it| grammar.is_terminal(it)).collect();
-            terminals.windows(2).for_each(|pair| all.add(pair[0], Ordering::Equal, pair[1], rule));
+        let mut all = Relations {
+            pairs: vec![vec![[None; 3]; count]; count],
+            after_operand: none(),
+            before_operand: none(),
+        };
+        for (rule, body) in (0..)
+            .zip(grammar.rules.iter().map(|rule| &rule.body))
+            .skip(1)
+        {
+            let terminals: Vec<Symbol> = body
+                .iter()
+                .copied()
+                .filter(|&it| grammar.is_terminal(it))
+                .collect();
+            terminals
+                .windows(2)
+                .for_each(|pair| all.add(pair[0], Ordering::Equal, pair[1], rule));
             for pair in body.windows(2) {
                 if !grammar.is_terminal(pair[1]) {
-                    leading[pair[1]].ones().for_each(|right| all.add(pair[0], Ordering::Less, right, rule));
+                    leading[pair[1]]
+                        .ones()
+                        .for_each(|right| all.add(pair[0], Ordering::Less, right, rule));
                     all.before_operand.insert(pair[0]);
                 } else if !grammar.is_terminal(pair[0]) {
-                    trailing[pair[0]].ones().for_each(|left| all.add(left, Ordering::Greater, pair[1], rule));
+                    trailing[pair[0]]
+                        .ones()
+                        .for_each(|left| all.add(left, Ordering::Greater, pair[1], rule));
                     all.after_operand.insert(pair[1]);
                 }
             }
@@ -54,11 +74,17 @@ impl Relations {
             bodies().filter_map(|it| it.last().copied()).collect(),
         );
         for (&left, one) in grammar.precedence.iter().filter(|it| !last.contains(*it.0)) {
-            for (&right, other) in grammar.precedence.iter().filter(|it| !first.contains(*it.0)) {
+            for (&right, other) in grammar
+                .precedence
+                .iter()
+                .filter(|it| !first.contains(*it.0))
+            {
                 if let [less @ Some(_), None, greater @ Some(_)] = &mut self.pairs[left][right] {
                     match (one.level.cmp(&other.level), other.kind) {
                         (Ordering::Greater, _) | (Ordering::Equal, AssocKind::Left) => *less = None,
-                        (Ordering::Less, _) | (Ordering::Equal, AssocKind::Right) => *greater = None,
+                        (Ordering::Less, _) | (Ordering::Equal, AssocKind::Right) => {
+                            *greater = None
+                        }
                         (Ordering::Equal, AssocKind::Nonassoc) => {}
                     }
                 }
@@ -67,7 +93,10 @@ impl Relations {
     }
 
     fn held(&self, left: Symbol, right: Symbol) -> impl Iterator<Item = (Ordering, char, u32)> {
-        SIGNS.into_iter().zip(self.pairs[left][right]).filter_map(|((order, sign), rule)| Some((order, sign, rule?)))
+        SIGNS
+            .into_iter()
+            .zip(self.pairs[left][right])
+            .filter_map(|((order, sign), rule)| Some((order, sign, rule?)))
     }
 
     pub fn between(&self, left: Symbol, right: Symbol) -> Option<Ordering> {
@@ -80,8 +109,11 @@ impl Relations {
 
     /// An operator precedence grammar has at most one relation for each pair.
     pub fn check(&self, grammar: &Grammar) -> Result<(), Error> {
-        let mut pairs = grammar.terminals().flat_map(|left| grammar.terminals().map(move |right| (left, right)));
-        let Some((left, right)) = pairs.find(|&(left, right)| self.held(left, right).count() > 1) else {
+        let mut pairs = grammar
+            .terminals()
+            .flat_map(|left| grammar.terminals().map(move |right| (left, right)));
+        let Some((left, right)) = pairs.find(|&(left, right)| self.held(left, right).count() > 1)
+        else {
             return Ok(());
         };
         let describe = |(_, sign, rule): (_, char, u32)| {
@@ -93,21 +125,35 @@ impl Relations {
             )
         };
         let both: Vec<String> = self.held(left, right).map(describe).collect();
-        Err(Error::new(format!("the grammar is no operator precedence grammar: {}", both.join(", but "))))
+        Err(Error::new(format!(
+            "the grammar is no operator precedence grammar: {}",
+            both.join(", but ")
+        )))
     }
 }
 
 fn check_operator_grammar(grammar: &Grammar) -> Result<(), Error> {
-    let start_recurs = grammar.rules.iter().skip(1).any(|rule| rule.body.contains(&grammar.start()));
+    let start_recurs = grammar
+        .rules
+        .iter()
+        .skip(1)
+        .any(|rule| rule.body.contains(&grammar.start()));
     for (number, rule) in grammar.rules.iter().enumerate() {
         let fault = if rule.body.is_empty() && (rule.head != grammar.start() || start_recurs) {
             "is empty"
-        } else if rule.body.windows(2).any(|pair| pair.iter().all(|&symbol| !grammar.is_terminal(symbol))) {
+        } else if rule
+            .body
+            .windows(2)
+            .any(|pair| pair.iter().all(|&symbol| !grammar.is_terminal(symbol)))
+        {
             "has two nonterminals side by side"
         } else {
             continue;
         };
-        return Err(Error::new(format!("the grammar is no operator grammar: `{}` {fault}", grammar.rule_text(number))));
+        return Err(Error::new(format!(
+            "the grammar is no operator grammar: `{}` {fault}",
+            grammar.rule_text(number)
+        )));
     }
     Ok(())
 }
@@ -120,7 +166,10 @@ fn outermost(grammar: &Grammar, last: bool) -> Vec<Set> {
         if last {
             body.reverse();
         }
-        let reach = body.iter().position(|&symbol| grammar.is_terminal(symbol)).map_or(body.len(), |index| index + 1);
+        let reach = body
+            .iter()
+            .position(|&symbol| grammar.is_terminal(symbol))
+            .map_or(body.len(), |index| index + 1);
         flows.extend(body[..reach].iter().map(|&symbol| (symbol, rule.head)));
     }
     let mut sets = grammar.singletons();

@@ -10,16 +10,30 @@ use crate::Problem;
 use crate::grammar::{END, Symbol};
 use crate::run::Run;
 
-pub(super) fn repair(operators: &Operators, context: &Context, text: &[Piece], run: &mut Run) -> Vec<Piece> {
-    let mut pairing =
-        Pairing { operators, brackets: Vec::new(), open: Vec::new(), takers: vec![0; operators.roles.len()] };
+pub(super) fn repair(
+    operators: &Operators,
+    context: &Context,
+    text: &[Piece],
+    run: &mut Run,
+) -> Vec<Piece> {
+    let mut pairing = Pairing {
+        operators,
+        brackets: Vec::new(),
+        open: Vec::new(),
+        takers: vec![0; operators.roles.len()],
+    };
     let mut kept = Vec::new();
     for &piece in text {
         if pairing.take(piece) {
             kept.push(piece);
         } else {
             let name = operators.grammar.name(piece.terminal);
-            run.step(piece.position, || (String::new(), format!("skeleton: delete {name}, which is in no bracket")));
+            run.step(piece.position, || {
+                (
+                    String::new(),
+                    format!("skeleton: delete {name}, which is in no bracket"),
+                )
+            });
             run.report(piece.position, Problem::Unopened);
             run.delete(piece.position..piece.position + 1);
         }
@@ -41,7 +55,10 @@ impl Bracket {
 
     /// The ways in which it can go on to its closer.
     fn endings<'o>(&self, operators: &'o Operators) -> impl Iterator<Item = &'o [Symbol]> {
-        operators.skeletons.iter().filter_map(|skeleton| skeleton.terminals.strip_prefix(&self.parts[..]))
+        operators
+            .skeletons
+            .iter()
+            .filter_map(|skeleton| skeleton.terminals.strip_prefix(&self.parts[..]))
     }
 }
 
@@ -60,7 +77,11 @@ impl Pairing<'_> {
         match self.operators.roles[terminal] {
             Some(Role::Operator) => {}
             Some(Role::Opener) => {
-                self.brackets.push(Bracket { position, parts: vec![terminal], is_missing: vec![false] });
+                self.brackets.push(Bracket {
+                    position,
+                    parts: vec![terminal],
+                    is_missing: vec![false],
+                });
                 self.push(self.brackets.len() - 1);
             }
             Some(_) if self.takers[terminal] == 0 => return false,
@@ -76,7 +97,9 @@ impl Pairing<'_> {
             self.count(index, -1);
             let bracket = &mut self.brackets[index];
             let up_to_it = |ending: &'_ [Symbol]| ending.iter().position(|&it| it == terminal);
-            let ways = bracket.endings(self.operators).filter_map(|ending| Some(&ending[..up_to_it(ending)?]));
+            let ways = bracket
+                .endings(self.operators)
+                .filter_map(|ending| Some(&ending[..up_to_it(ending)?]));
             if let Some(missing) = ways.min_by_key(|way| way.len()) {
                 bracket.add(missing, true);
                 bracket.add(&[terminal], false);
@@ -85,7 +108,9 @@ impl Pairing<'_> {
                 }
                 return;
             }
-            let shortest = bracket.endings(self.operators).min_by_key(|ending| ending.len());
+            let shortest = bracket
+                .endings(self.operators)
+                .min_by_key(|ending| ending.len());
             bracket.add(shortest.unwrap_or_default(), true);
         }
     }
@@ -96,7 +121,10 @@ impl Pairing<'_> {
     }
 
     fn count(&mut self, index: usize, change: isize) {
-        self.brackets[index].endings(self.operators).flatten().for_each(|&terminal| self.takers[terminal] += change);
+        self.brackets[index]
+            .endings(self.operators)
+            .flatten()
+            .for_each(|&terminal| self.takers[terminal] += change);
     }
 }
 
@@ -113,15 +141,26 @@ fn place_missing_parts(
     for &piece in text {
         let role = operators.roles[piece.terminal];
         let ends_operand = !matches!(role, Some(Role::Operator | Role::Opener));
-        while let Some(&(bracket, count)) = open.last().filter(|(bracket, count)| bracket.is_missing[*count]) {
-            let invisible = context.between(placed.last().map_or(END, |last| last.terminal), piece.terminal);
+        while let Some(&(bracket, count)) = open
+            .last()
+            .filter(|(bracket, count)| bracket.is_missing[*count])
+        {
+            let invisible = context.between(
+                placed.last().map_or(END, |last| last.terminal),
+                piece.terminal,
+            );
             let is_held = |terminal| operators.holds[bracket.parts[count - 1]].contains(terminal);
             if !ends_operand && is_held(piece.terminal) && invisible.is_none_or(is_held) {
                 break;
             }
             let terminal = bracket.parts[count];
             let (grammar, so_far) = (&operators.grammar, &bracket.parts[..count]);
-            run.step(position, || (grammar.back(so_far), format!("skeleton: insert {}", grammar.name(terminal))));
+            run.step(position, || {
+                (
+                    grammar.back(so_far),
+                    format!("skeleton: insert {}", grammar.name(terminal)),
+                )
+            });
             run.report(position, Problem::Unclosed(bracket.position));
             if context.written[terminal] != END {
                 run.insert(position, context.written[terminal]);
@@ -141,7 +180,10 @@ fn place_missing_parts(
 }
 
 fn advance(open: &mut Vec<(&Bracket, usize)>) {
-    if let Some((bracket, count)) = open.pop().filter(|(bracket, count)| count + 1 < bracket.parts.len()) {
+    if let Some((bracket, count)) = open
+        .pop()
+        .filter(|(bracket, count)| count + 1 < bracket.parts.len())
+    {
         open.push((bracket, count + 1));
     }
 }

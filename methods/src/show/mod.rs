@@ -45,16 +45,29 @@ impl Grammar {
 }
 
 fn rules(grammar: &Grammar) -> Vec<String> {
-    (1..grammar.rules.len()).map(|rule| format!("{rule}\t{}", grammar.rule_text(rule))).collect()
+    (1..grammar.rules.len())
+        .map(|rule| format!("{rule}\t{}", grammar.rule_text(rule)))
+        .collect()
 }
 
 fn first_and_follow(grammar: &Grammar) -> Vec<String> {
     let sets = Sets::new(grammar);
     let mut lines = vec!["FIRST and FOLLOW".into(), "\tFIRST\tFOLLOW".into()];
     for symbol in grammar.nonterminals() {
-        let (first, follow) = (grammar.spell(sets.first[symbol].ones()), grammar.spell(sets.follow[symbol].ones()));
-        let first = if sets.is_nullable(&[symbol]) { first + " ε" } else { first };
-        lines.push(format!("{}\t{}\t{follow}", grammar.name(symbol), first.trim_start()));
+        let (first, follow) = (
+            grammar.spell(sets.first[symbol].ones()),
+            grammar.spell(sets.follow[symbol].ones()),
+        );
+        let first = if sets.is_nullable(&[symbol]) {
+            first + " ε"
+        } else {
+            first
+        };
+        lines.push(format!(
+            "{}\t{}\t{follow}",
+            grammar.name(symbol),
+            first.trim_start()
+        ));
     }
     lines
 }
@@ -65,9 +78,23 @@ fn matrix(
     columns: &[Symbol],
     cell: impl Fn(Symbol, Symbol) -> String,
 ) -> Vec<String> {
-    let header = columns.iter().map(|&column| format!("\t{}", grammar.name(column))).collect();
-    let cells = |row| columns.iter().map(|&column| format!("\t{}", cell(row, column))).collect::<String>();
-    [header].into_iter().chain(rows.iter().map(|&row| format!("{}{}", grammar.name(row), cells(row)))).collect()
+    let header = columns
+        .iter()
+        .map(|&column| format!("\t{}", grammar.name(column)))
+        .collect();
+    let cells = |row| {
+        columns
+            .iter()
+            .map(|&column| format!("\t{}", cell(row, column)))
+            .collect::<String>()
+    };
+    [header]
+        .into_iter()
+        .chain(
+            rows.iter()
+                .map(|&row| format!("{}{}", grammar.name(row), cells(row))),
+        )
+        .collect()
 }
 
 fn ll_table(grammar: &Grammar) -> Vec<String> {
@@ -76,17 +103,38 @@ fn ll_table(grammar: &Grammar) -> Vec<String> {
         let rules = table.cells.get(&(head, terminal)).into_iter().flatten();
         rules.map(usize::to_string).collect::<Vec<_>>().join("/")
     };
-    let conflicts: Vec<String> = table.conflicts(grammar).map(|it| format!("conflict: {it}")).collect();
+    let conflicts: Vec<String> = table
+        .conflicts(grammar)
+        .map(|it| format!("conflict: {it}"))
+        .collect();
     let title = format!("LL(1) table: {}", counted(conflicts.len(), "conflict"));
-    [vec![title], matrix(grammar, &Vec::from_iter(grammar.nonterminals()), &grammar.used_terminals(), cell), conflicts]
-        .concat()
+    [
+        vec![title],
+        matrix(
+            grammar,
+            &Vec::from_iter(grammar.nonterminals()),
+            &grammar.used_terminals(),
+            cell,
+        ),
+        conflicts,
+    ]
+    .concat()
 }
 
 fn continuation(grammar: &Grammar) -> Vec<String> {
-    let (counts, acceptable) = (grammar.step_counts(), acceptable_sets(grammar, &Sets::new(grammar)));
-    let mut lines = vec!["Step counts and the continuation grammar".into(), "steps\trule\tacceptable set".into()];
+    let (counts, acceptable) = (
+        grammar.step_counts(),
+        acceptable_sets(grammar, &Sets::new(grammar)),
+    );
+    let mut lines = vec![
+        "Step counts and the continuation grammar".into(),
+        "steps\trule\tacceptable set".into(),
+    ];
     for symbol in grammar.nonterminals() {
-        let (rule, acceptable) = (grammar.rule_text(counts[symbol].rule), grammar.spell(acceptable[symbol].ones()));
+        let (rule, acceptable) = (
+            grammar.rule_text(counts[symbol].rule),
+            grammar.spell(acceptable[symbol].ones()),
+        );
         lines.push(format!("{}\t{rule}\t{acceptable}", counts[symbol].weight));
     }
     lines
@@ -96,15 +144,32 @@ fn precedence(grammar: &Grammar) -> Result<Vec<String>, Error> {
     let relations = Relations::new(grammar)?;
     let mut terminals = grammar.used_terminals();
     terminals.retain(|&terminal| terminal != END);
-    let table = matrix(grammar, &terminals, &terminals, |left, right| relations.signs(left, right));
+    let table = matrix(grammar, &terminals, &terminals, |left, right| {
+        relations.signs(left, right)
+    });
     let conflict = relations.check(grammar).err().map(|error| error.message);
-    Ok([vec!["Precedence relations".into()], table, Vec::from_iter(conflict)].concat())
+    Ok([
+        vec!["Precedence relations".into()],
+        table,
+        Vec::from_iter(conflict),
+    ]
+    .concat())
 }
 
 fn prefix(grammar: &Grammar) -> Result<Vec<String>, Error> {
     let operators = Operators::new(grammar)?;
-    let PrefixGrammars { synchronized, recovering, .. } = PrefixGrammars::new(&operators);
-    let with_role = |role| grammar.spell(grammar.terminals().filter(|&it| operators.roles[it] == Some(role)));
+    let PrefixGrammars {
+        synchronized,
+        recovering,
+        ..
+    } = PrefixGrammars::new(&operators);
+    let with_role = |role| {
+        grammar.spell(
+            grammar
+                .terminals()
+                .filter(|&it| operators.roles[it] == Some(role)),
+        )
+    };
     let mut lines = vec!["Roles of the terminals".into()];
     lines.extend(Role::ALL.map(|role| format!("{}s\t{}", role.name(), with_role(role))));
     lines.push("\nSynchronized prefix grammar, G_p".into());

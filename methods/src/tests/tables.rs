@@ -11,28 +11,54 @@ use crate::{TableKind, simpl};
 type Reductions = BTreeSet<(Symbol, String, usize)>;
 
 fn token(grammar: &Grammar, peer: &YaccGrammar, terminal: Symbol) -> cfgrammar::TIdx<u32> {
-    if terminal == END { peer.eof_token_idx() } else { peer.token_idx(grammar.name(terminal)).unwrap() }
+    if terminal == END {
+        peer.eof_token_idx()
+    } else {
+        peer.token_idx(grammar.name(terminal)).unwrap()
+    }
 }
 
-fn own_reductions(Table { grammar, actions, .. }: &Table, state: usize) -> Reductions {
+fn own_reductions(
+    Table {
+        grammar, actions, ..
+    }: &Table,
+    state: usize,
+) -> Reductions {
     let reduction = |(&terminal, &action): (&Symbol, &Action)| {
-        let Action::Reduce(rule) = action else { return None };
+        let Action::Reduce(rule) = action else {
+            return None;
+        };
         let head = grammar.rules[rule].head;
-        Some((terminal, grammar.name(head).into(), grammar.rules_of(head).iter().position(|&it| it == rule)?))
+        Some((
+            terminal,
+            grammar.name(head).into(),
+            grammar.rules_of(head).iter().position(|&it| it == rule)?,
+        ))
     };
     actions[state].iter().filter_map(reduction).collect()
 }
 
 fn peer_reductions(grammar: &Grammar, peer: &Peer, state: lrtable::StIdx<u32>) -> Reductions {
     let reduction = |terminal| {
-        let lrtable::Action::Reduce(rule) = peer.table.action(state, token(grammar, &peer.grammar, terminal)) else {
+        let lrtable::Action::Reduce(rule) = peer
+            .table
+            .action(state, token(grammar, &peer.grammar, terminal))
+        else {
             return None;
         };
         let head = peer.grammar.prod_to_rule(rule);
-        let index = peer.grammar.rule_to_prods(head).iter().position(|&it: &PIdx<u32>| it == rule)?;
+        let index = peer
+            .grammar
+            .rule_to_prods(head)
+            .iter()
+            .position(|&it: &PIdx<u32>| it == rule)?;
         Some((terminal, peer.grammar.rule_name_str(head).into(), index))
     };
-    grammar.used_terminals().into_iter().filter_map(reduction).collect()
+    grammar
+        .used_terminals()
+        .into_iter()
+        .filter_map(reduction)
+        .collect()
 }
 
 /// Walks both automata in step, checks that they shift alike, and gives the pairs of states that meet.
@@ -40,17 +66,33 @@ fn pairs(table: &Table, peer: &Peer) -> BTreeSet<(usize, u32)> {
     let (grammar, start) = (&table.grammar, (0, peer.table.start_state().0));
     let (mut seen, mut pending) = (BTreeSet::from([start]), vec![start]);
     while let Some((own, other)) = pending.pop() {
-        for symbol in grammar.used_terminals().into_iter().filter(|&it| it != END).chain(grammar.nonterminals()) {
-            let target = match peer.grammar.rule_idx(grammar.name(symbol)).filter(|_| !grammar.is_terminal(symbol)) {
+        for symbol in grammar
+            .used_terminals()
+            .into_iter()
+            .filter(|&it| it != END)
+            .chain(grammar.nonterminals())
+        {
+            let target = match peer
+                .grammar
+                .rule_idx(grammar.name(symbol))
+                .filter(|_| !grammar.is_terminal(symbol))
+            {
                 Some(rule) => peer.table.goto(lrtable::StIdx(other), rule),
-                None => match peer.table.action(lrtable::StIdx(other), token(grammar, &peer.grammar, symbol)) {
+                None => match peer
+                    .table
+                    .action(lrtable::StIdx(other), token(grammar, &peer.grammar, symbol))
+                {
                     lrtable::Action::Shift(state) => Some(state),
                     _ => None,
                 },
             };
             let own_target = table.states[own].goto.get(&symbol).copied();
             assert_eq!(own_target.is_some(), target.is_some());
-            pending.extend(own_target.zip(target.map(|it| it.0)).filter(|&pair| seen.insert(pair)));
+            pending.extend(
+                own_target
+                    .zip(target.map(|it| it.0))
+                    .filter(|&pair| seen.insert(pair)),
+            );
         }
     }
     seen
@@ -61,19 +103,37 @@ fn pairs(table: &Table, peer: &Peer) -> BTreeSet<(usize, u32)> {
 fn assert_agrees(table: &Table, peer: &Peer) {
     let mut merged: BTreeMap<usize, (Reductions, Reductions)> = BTreeMap::new();
     for (own, other) in pairs(table, peer) {
-        let (coarser, finer) =
-            (own_reductions(table, own), peer_reductions(&table.grammar, peer, lrtable::StIdx(other)));
-        let (key, coarser, finer) =
-            if table.kind == TableKind::Lr1 { (other as usize, finer, coarser) } else { (own, coarser, finer) };
-        merged.entry(key).or_insert((coarser, Reductions::new())).1.extend(finer);
+        let (coarser, finer) = (
+            own_reductions(table, own),
+            peer_reductions(&table.grammar, peer, lrtable::StIdx(other)),
+        );
+        let (key, coarser, finer) = if table.kind == TableKind::Lr1 {
+            (other as usize, finer, coarser)
+        } else {
+            (own, coarser, finer)
+        };
+        merged
+            .entry(key)
+            .or_insert((coarser, Reductions::new()))
+            .1
+            .extend(finer);
     }
     for (coarser, finer) in merged.into_values() {
-        assert!(if table.kind == TableKind::Slr { coarser.is_superset(&finer) } else { coarser == finer });
+        assert!(if table.kind == TableKind::Slr {
+            coarser.is_superset(&finer)
+        } else {
+            coarser == finer
+        });
     }
 }
 
 fn grammars() -> Vec<(String, Grammar)> {
-    let written = [simpl::GRAMMAR, include_str!("../../grammars/simpl-ll.y"), NOT_SLR, NOT_LALR];
+    let written = [
+        simpl::GRAMMAR,
+        include_str!("../../grammars/simpl-ll.y"),
+        NOT_SLR,
+        NOT_LALR,
+    ];
     written
         .map(|source| (source.into(), Grammar::read(source).unwrap()))
         .into_iter()
@@ -82,12 +142,14 @@ fn grammars() -> Vec<(String, Grammar)> {
 }
 
 const NOT_SLR: &str = "%%\nS : L '=' R | R ;  L : '*' R | 'i' ;  R : L ;";
-const NOT_LALR: &str = "%%\nS : 'a' A 'd' | 'b' B 'd' | 'a' B 'e' | 'b' A 'e' ;  A : 'c' ;  B : 'c' ;";
+const NOT_LALR: &str =
+    "%%\nS : 'a' A 'd' | 'b' B 'd' | 'a' B 'e' | 'b' A 'e' ;  A : 'c' ;  B : 'c' ;";
 
 #[test]
 fn the_lr_tables_agree_with_lrtable() {
     for (source, grammar) in grammars() {
-        let tables = [TableKind::Slr, TableKind::Lalr, TableKind::Lr1].map(|kind| Table::new(&grammar, kind).unwrap());
+        let tables = [TableKind::Slr, TableKind::Lalr, TableKind::Lr1]
+            .map(|kind| Table::new(&grammar, kind).unwrap());
         let peer = Peer::new(&source);
         assert_eq!(tables[2].conflicts.is_empty(), peer.is_some(), "{source}");
         for table in tables.iter().filter(|table| table.conflicts.is_empty()) {
@@ -103,9 +165,21 @@ fn first_agrees_with_cfgrammar() {
         let firsts = peer.firsts();
         for symbol in grammar.nonterminals() {
             let rule = peer.rule_idx(grammar.name(symbol)).unwrap();
-            assert_eq!(sets.is_nullable(&[symbol]), firsts.is_epsilon_set(rule), "{source}");
-            for (terminal, token) in grammar.used_terminals().into_iter().map(|it| (it, token(&grammar, &peer, it))) {
-                assert_eq!(sets.first[symbol].contains(terminal), firsts.is_set(rule, token), "{source}");
+            assert_eq!(
+                sets.is_nullable(&[symbol]),
+                firsts.is_epsilon_set(rule),
+                "{source}"
+            );
+            for (terminal, token) in grammar
+                .used_terminals()
+                .into_iter()
+                .map(|it| (it, token(&grammar, &peer, it)))
+            {
+                assert_eq!(
+                    sets.first[symbol].contains(terminal),
+                    firsts.is_set(rule, token),
+                    "{source}"
+                );
             }
         }
     }
@@ -115,13 +189,25 @@ fn first_agrees_with_cfgrammar() {
 #[test]
 fn follow_is_what_lrtable_reduces_on() {
     for (source, grammar) in grammars() {
-        let (Some(peer), sets) = (Peer::new(&source), Sets::new(&grammar)) else { continue };
-        let states =
-            pairs(&Table::new(&grammar, TableKind::Lr1).unwrap(), &peer).into_iter().map(|it| lrtable::StIdx(it.1));
-        let reductions: Reductions = states.flat_map(|state| peer_reductions(&grammar, &peer, state)).collect();
+        let (Some(peer), sets) = (Peer::new(&source), Sets::new(&grammar)) else {
+            continue;
+        };
+        let states = pairs(&Table::new(&grammar, TableKind::Lr1).unwrap(), &peer)
+            .into_iter()
+            .map(|it| lrtable::StIdx(it.1));
+        let reductions: Reductions = states
+            .flat_map(|state| peer_reductions(&grammar, &peer, state))
+            .collect();
         for symbol in grammar.nonterminals() {
-            let lookaheads = reductions.iter().filter(|it| it.1 == grammar.name(symbol)).map(|it| it.0);
-            assert_eq!(BTreeSet::from_iter(sets.follow[symbol].ones()), lookaheads.collect(), "{source}");
+            let lookaheads = reductions
+                .iter()
+                .filter(|it| it.1 == grammar.name(symbol))
+                .map(|it| it.0);
+            assert_eq!(
+                BTreeSet::from_iter(sets.follow[symbol].ones()),
+                lookaheads.collect(),
+                "{source}"
+            );
         }
     }
 }
@@ -135,7 +221,9 @@ fn each_kind_of_table_takes_more_grammars_than_the_last() {
     };
     assert_eq!(conflicts(NOT_SLR), [1, 0, 0]);
     assert_eq!(conflicts(NOT_LALR), [2, 2, 0]);
-    assert!(refusal(NOT_LALR, Method::LeastCost).ends_with("on `d`, reduce `A → c` or reduce `B → c`"));
+    assert!(
+        refusal(NOT_LALR, Method::LeastCost).ends_with("on `d`, reduce `A → c` or reduce `B → c`")
+    );
 }
 
 #[test]
@@ -143,17 +231,32 @@ fn a_dangling_else_needs_expect() {
     let rules = "%% S : 'if' S | 'if' S 'else' S | 'go' ;";
     assert!(refusal(rules, Method::LeastCost).contains("on `else`, shift or reduce `S → if S`"));
     let grammar = Grammar::read(&format!("%expect 1\n{rules}")).unwrap();
-    assert_eq!(trace(&grammar, Method::LeastCost, &Settings::default(), "if if go else").0, "if if go else go");
+    assert_eq!(
+        trace(
+            &grammar,
+            Method::LeastCost,
+            &Settings::default(),
+            "if if go else"
+        )
+        .0,
+        "if if go else go"
+    );
 }
 
 /// The states of this grammar are the subsets of its 16 nonterminals.
 #[test]
 fn a_table_past_the_limit_is_an_error() {
     let rule = |own: usize| {
-        let others: String = (0..16).filter(|&it| it != own).map(|it| format!("| 'a{it}' A{own} ")).collect();
+        let others: String = (0..16)
+            .filter(|&it| it != own)
+            .map(|it| format!("| 'a{it}' A{own} "))
+            .collect();
         format!("S : A{own} ;  A{own} : 'b{own}' {others};\n")
     };
     let grammar = Grammar::read(&format!("%%\n{}", (0..16).map(rule).collect::<String>())).unwrap();
     let error = Table::new(&grammar, TableKind::Slr).err().unwrap();
-    assert_eq!(error.message, "the SLR(1) table is too large: it passes the limit of 20000 states");
+    assert_eq!(
+        error.message,
+        "the SLR(1) table is too large: it passes the limit of 20000 states"
+    );
 }

@@ -8,10 +8,16 @@ use crate::costs::Cost;
 use crate::layout::is_blank;
 use crate::step::{Advice, advice, guess};
 
-pub static SEMICOLON: Advice =
-    advice(Semicolon, "SIMPL has no semicolons", "nothing separates statements: the next one simply follows");
-static ASSIGNMENT: Advice =
-    advice(WrongToken, "an assignment is written `:=`", "`:=` stores a value, and `=` compares two");
+pub static SEMICOLON: Advice = advice(
+    Semicolon,
+    "SIMPL has no semicolons",
+    "nothing separates statements: the next one simply follows",
+);
+static ASSIGNMENT: Advice = advice(
+    WrongToken,
+    "an assignment is written `:=`",
+    "`:=` stores a value, and `=` compares two",
+);
 static EQUALS: Advice = advice(
     WrongToken,
     "this must be `=`, not `:=`",
@@ -19,39 +25,64 @@ static EQUALS: Advice = advice(
 );
 static OPERATOR: Advice = advice(ForeignOperator, "SIMPL writes {found} as {meant}", "");
 static PERHAPS_OPERATOR: Advice = guess(ForeignOperator, "SIMPL has no operator {found}", "");
-static LOOK_ALIKE: Advice =
-    advice(LookAlike, "{found} only looks like {meant}", "it may have come from a slide or a word processor");
+static LOOK_ALIKE: Advice = advice(
+    LookAlike,
+    "{found} only looks like {meant}",
+    "it may have come from a slide or a word processor",
+);
 static ENTITY: Advice = advice(LookAlike, "{found} is how a web page writes {meant}", "");
-static SPARE_CLOSER: Advice =
-    guess(ExtraToken, "this `*/` closes no comment", "comments do not nest: each ends at the first `*/`");
-static INVISIBLE: Advice =
-    advice(LookAlike, "there is an invisible character here", "it may have come from a web page");
-static HEADER: Advice =
-    advice(WrongToken, "this must be {meant}, not {found}", "the forms are `IF … THEN`, `WHILE … DO` and `CASE … OF`");
+static SPARE_CLOSER: Advice = guess(
+    ExtraToken,
+    "this `*/` closes no comment",
+    "comments do not nest: each ends at the first `*/`",
+);
+static INVISIBLE: Advice = advice(
+    LookAlike,
+    "there is an invisible character here",
+    "it may have come from a web page",
+);
+static HEADER: Advice = advice(
+    WrongToken,
+    "this must be {meant}, not {found}",
+    "the forms are `IF … THEN`, `WHILE … DO` and `CASE … OF`",
+);
 static WORD: Advice = advice(ForeignStatement, "SIMPL writes {found} as {meant}", "");
 static PERHAPS_WORD: Advice = guess(ForeignStatement, "SIMPL has no {found}", "");
-static NAMED_END: Advice =
-    advice(ForeignStatement, "SIMPL writes {found} as {meant}", "`END` alone closes an `IF`, a `WHILE` or a `CASE`");
+static NAMED_END: Advice = advice(
+    ForeignStatement,
+    "SIMPL writes {found} as {meant}",
+    "`END` alone closes an `IF`, a `WHILE` or a `CASE`",
+);
 static SEGMENT_END: Advice = advice(
     ExtraEnd,
     "nothing marks the end of a segment or a program",
     "a PROC or FUNC runs up to the next heading, to `START` or to the end of the file",
 );
-static ELSE_IF: Advice =
-    advice(ForeignStatement, "SIMPL has no {found}", "write `ELSE IF`, and give each `IF` an `END` of its own");
+static ELSE_IF: Advice = advice(
+    ForeignStatement,
+    "SIMPL has no {found}",
+    "write `ELSE IF`, and give each `IF` an `END` of its own",
+);
 static BLOCK: Advice = advice(
     ForeignStatement,
     "SIMPL has no {found} for blocks",
     "a block begins after `THEN`, `ELSE` or `DO` and runs to `END`; the body of a segment simply follows its heading",
 );
-static NO_KEYWORD: Advice =
-    advice(ForeignStatement, "SIMPL has no {found}", "a declaration is written `INT X`, and an assignment `X := 1`");
+static NO_KEYWORD: Advice = advice(
+    ForeignStatement,
+    "SIMPL has no {found}",
+    "a declaration is written `INT X`, and an assignment `X := 1`",
+);
 static NO_SUCH_STATEMENT: Advice = guess(
     ForeignStatement,
     "SIMPL has no {found}",
     "a block may be empty; to skip the rest of a loop's body, put that in an `IF`",
 );
-static NO_CALL: Advice = advice(ExtraToken, "{meant} is a statement, and takes no `CALL`", "");
+static NO_CALL: Advice = advice(
+    ExtraToken,
+    "{meant} is a statement, and takes no `CALL`",
+    "",
+);
 static REPEAT: Advice = guess(
     ForeignStatement,
     "SIMPL has no {found} loop",
@@ -138,13 +169,20 @@ impl Proposer<'_> {
         let start = self.at.span(index).start;
         let rest = &self.at.text[start as usize..];
         for &(spellings, meant, cost, advice) in HABITS {
-            for length in spellings.iter().filter_map(|spelling| matched_length(rest, spelling)) {
+            for length in spellings
+                .iter()
+                .filter_map(|spelling| matched_length(rest, spelling))
+            {
                 let span = Span::new(start, start + length as u32);
                 if self.at.span(self.at.index_at(span.end - 1)).end != span.end {
                     continue;
                 }
                 for (meant, rank) in meant.split('|').zip(0u8..) {
-                    self.propose(advice, cost + 0.1 * Cost::from(rank), [self.write(span, &self.style.cased(meant))]);
+                    self.propose(
+                        advice,
+                        cost + 0.1 * Cost::from(rank),
+                        [self.write(span, &self.style.cased(meant))],
+                    );
                 }
             }
         }
@@ -153,23 +191,38 @@ impl Proposer<'_> {
 
 /// The advice for a habit whose fix is to remove it.
 pub fn advice_on_removing(spelling: &str) -> Option<&'static Advice> {
-    HABITS.iter().find(|habit| habit.1.is_empty() && habit.0.contains(&spelling)).map(|habit| habit.3)
+    HABITS
+        .iter()
+        .find(|habit| habit.1.is_empty() && habit.0.contains(&spelling))
+        .map(|habit| habit.3)
 }
 
 /// Whether another language begins a declaration or a heading with this word.
 pub fn is_foreign_declarer(word: &str) -> bool {
-    let declares = |meant: &str| ["INT", "REAL", "PROC", "FUNC"].iter().any(|it| meant.contains(it));
-    HABITS.iter().any(|habit| declares(habit.1) && habit.0.iter().any(|it| it.eq_ignore_ascii_case(word)))
+    let declares = |meant: &str| {
+        ["INT", "REAL", "PROC", "FUNC"]
+            .iter()
+            .any(|it| meant.contains(it))
+    };
+    HABITS
+        .iter()
+        .any(|habit| declares(habit.1) && habit.0.iter().any(|it| it.eq_ignore_ascii_case(word)))
 }
 
 /// How many bytes at the start of `text` match the spelling.
 fn matched_length(text: &str, spelling: &str) -> Option<usize> {
-    if !text.as_bytes().first()?.eq_ignore_ascii_case(&spelling.as_bytes()[0]) {
+    if !text
+        .as_bytes()
+        .first()?
+        .eq_ignore_ascii_case(&spelling.as_bytes()[0])
+    {
         return None;
     }
     let mut rest = text;
     for word in spelling.split(' ') {
-        let (head, tail) = rest.trim_start_matches(is_blank).split_at_checked(word.len())?;
+        let (head, tail) = rest
+            .trim_start_matches(is_blank)
+            .split_at_checked(word.len())?;
         rest = head.eq_ignore_ascii_case(word).then_some(tail)?;
     }
     Some(text.len() - rest.len())

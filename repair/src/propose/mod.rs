@@ -43,10 +43,23 @@ pub struct Proposer<'p> {
 
 impl<'p> Proposer<'p> {
     /// No step will begin before the offset `frontier`.
-    pub fn new(at: &'p Reading<'p>, model: &'p Model<'p>, style: Style, fault: u32, frontier: u32) -> Self {
+    pub fn new(
+        at: &'p Reading<'p>,
+        model: &'p Model<'p>,
+        style: Style,
+        fault: u32,
+        frontier: u32,
+    ) -> Self {
         let fault = at.index_at(fault);
         let first = at.index_at(frontier).max(fault.saturating_sub(REACH));
-        Proposer { at, model, style, fault, range: first..fault + 1, steps: Vec::new() }
+        Proposer {
+            at,
+            model,
+            style,
+            fault,
+            range: first..fault + 1,
+            steps: Vec::new(),
+        }
     }
 
     /// Mistakes that have a name: habits from other languages, misspellings, and slips with quotes.
@@ -70,6 +83,7 @@ impl<'p> Proposer<'p> {
     }
 
     fn propose(&mut self, advice: &'static Advice, cost: Cost, edits: impl Into<Vec<Edit>>) {
-        self.steps.push(Step::new(Cause::Known(advice), cost, edits));
+        self.steps
+            .push(Step::new(Cause::Known(advice), cost, edits));
     }
 }

@@ -8,16 +8,35 @@ use crate::costs::{self, Cost};
 use crate::reading::ends_operand;
 use crate::step::{Advice, advice, guess};
 
-static COMMENT: Advice =
-    advice(Code::ForeignComment, "a comment is written between `/*` and `*/`", "SIMPL has no other form of comment");
-static UNCLOSED: Advice = advice(Code::UnclosedComment, "this comment is never closed", "a comment ends with `*/`");
-static PROSE: Advice =
-    guess(Code::Garbled, "this line cannot be read as SIMPL", "if it is a remark, it belongs between `/*` and `*/`");
-static PROGRAM: Advice =
-    advice(Code::ForeignStatement, "SIMPL has no `PROGRAM` heading", "a program begins with its declarations");
-pub static CONFLICT: Advice =
-    guess(Code::Garbled, "this is the mark of a merge conflict", "keep one of the two versions, and remove the marks");
-static PERHAPS_COMMENT: Advice = Advice { is_faithful: false, ..COMMENT };
+static COMMENT: Advice = advice(
+    Code::ForeignComment,
+    "a comment is written between `/*` and `*/`",
+    "SIMPL has no other form of comment",
+);
+static UNCLOSED: Advice = advice(
+    Code::UnclosedComment,
+    "this comment is never closed",
+    "a comment ends with `*/`",
+);
+static PROSE: Advice = guess(
+    Code::Garbled,
+    "this line cannot be read as SIMPL",
+    "if it is a remark, it belongs between `/*` and `*/`",
+);
+static PROGRAM: Advice = advice(
+    Code::ForeignStatement,
+    "SIMPL has no `PROGRAM` heading",
+    "a program begins with its declarations",
+);
+pub static CONFLICT: Advice = guess(
+    Code::Garbled,
+    "this is the mark of a merge conflict",
+    "keep one of the two versions, and remove the marks",
+);
+static PERHAPS_COMMENT: Advice = Advice {
+    is_faithful: false,
+    ..COMMENT
+};
 
 impl Proposer<'_> {
     pub(super) fn remarks(&mut self, index: usize) {
@@ -35,12 +54,22 @@ impl Proposer<'_> {
         let mut last = index;
         for lines in 0..4u8 {
             let end = self.line_end(self.at.span(last).start);
-            let half_closer =
-                ["* /", "*\\", "/*", "*", "/"].into_iter().find(|it| self.at.text[..end as usize].ends_with(it));
-            let start = half_closer.map_or(end, |it| end - it.len() as u32).max(self.at.span(index).start + 2);
+            let half_closer = ["* /", "*\\", "/*", "*", "/"]
+                .into_iter()
+                .find(|it| self.at.text[..end as usize].ends_with(it));
+            let start = half_closer
+                .map_or(end, |it| end - it.len() as u32)
+                .max(self.at.span(index).start + 2);
             let text = if start == end { " */" } else { "*/" };
             let cost = 4.5 + 3.0 * (last - index) as Cost + Cost::from(lines);
-            self.propose(&UNCLOSED, cost, [Edit { span: Span::new(start, end), text: text.into() }]);
+            self.propose(
+                &UNCLOSED,
+                cost,
+                [Edit {
+                    span: Span::new(start, end),
+                    text: text.into(),
+                }],
+            );
             last = self.at.last_on_line(last + 1);
             if last >= self.at.tokens.len() {
                 break;
@@ -62,22 +91,43 @@ impl Proposer<'_> {
         let start = self.at.span(index).start;
         let line = &self.at.text[Span::new(start, self.line_end(start))];
         for &(opener, closer, cost) in FORMS {
-            let Some(rest) = line.strip_prefix(opener) else { continue };
-            let Some(length) = (if closer.is_empty() { Some(rest.len()) } else { rest.find(closer) }) else { continue };
+            let Some(rest) = line.strip_prefix(opener) else {
+                continue;
+            };
+            let Some(length) = (if closer.is_empty() {
+                Some(rest.len())
+            } else {
+                rest.find(closer)
+            }) else {
+                continue;
+            };
             let span = Span::new(start, start + (opener.len() + length + closer.len()) as u32);
-            let is_doubtful =
-                self.at.touches_previous(index) && index > 0 || length == 0 && !self.at.starts_line(index);
+            let is_doubtful = self.at.touches_previous(index) && index > 0
+                || length == 0 && !self.at.starts_line(index);
             let cost = cost + if is_doubtful { 6.0 } else { 0.0 };
             let (advice, cost) = match cost {
-                ..5.0 if opener == "//" && self.may_be_division(index) && self.at.kind(index + 2) != Name => {
+                ..5.0
+                    if opener == "//"
+                        && self.may_be_division(index)
+                        && self.at.kind(index + 2) != Name =>
+                {
                     (&PERHAPS_COMMENT, 12.0)
                 }
                 ..5.0 if opener == "//" && self.may_be_division(index) => (&COMMENT, 8.0),
                 ..5.0 => (&COMMENT, cost),
-                _ if rest[..length].contains(['(', '=', '<', '>']) => (&PERHAPS_COMMENT, cost + length as Cost),
+                _ if rest[..length].contains(['(', '=', '<', '>']) => {
+                    (&PERHAPS_COMMENT, cost + length as Cost)
+                }
                 _ => (&PERHAPS_COMMENT, cost),
             };
-            self.propose(advice, cost, [Edit { span, text: comment(&rest[..length]) }]);
+            self.propose(
+                advice,
+                cost,
+                [Edit {
+                    span,
+                    text: comment(&rest[..length]),
+                }],
+            );
         }
     }
 
@@ -94,19 +144,46 @@ impl Proposer<'_> {
     fn prose(&mut self, first: usize) {
         let last = self.at.last_on_line(first);
         let span = self.at.extent(first, last);
-        let is_code =
-            self.at.kind(first).is_reserved() || self.at.text[span].contains(['=', '(']) && self.at.kind(first) == Name;
+        let is_code = self.at.kind(first).is_reserved()
+            || self.at.text[span].contains(['=', '(']) && self.at.kind(first) == Name;
         let cost = costs::of_prose(last - first + 1, is_code);
-        if ["<<<<<<<", "=======", ">>>>>>>"].iter().any(|mark| self.at.text[span].starts_with(mark)) {
-            self.propose(&CONFLICT, 0.0, [Edit { span, text: comment(&self.at.text[span]) }]);
+        if ["<<<<<<<", "=======", ">>>>>>>"]
+            .iter()
+            .any(|mark| self.at.text[span].starts_with(mark))
+        {
+            self.propose(
+                &CONFLICT,
+                0.0,
+                [Edit {
+                    span,
+                    text: comment(&self.at.text[span]),
+                }],
+            );
         }
         if self.at.is(first, "PROGRAM") && self.at.kind(first + 1) == Name {
-            self.propose(&PROGRAM, 5.0, [Edit { span, text: comment(&self.at.text[span]) }]);
+            self.propose(
+                &PROGRAM,
+                5.0,
+                [Edit {
+                    span,
+                    text: comment(&self.at.text[span]),
+                }],
+            );
         }
-        self.propose(&PROSE, cost, [Edit { span, text: comment(&self.at.text[span]) }]);
+        self.propose(
+            &PROSE,
+            cost,
+            [Edit {
+                span,
+                text: comment(&self.at.text[span]),
+            }],
+        );
     }
 }
 
 fn comment(words: &str) -> std::string::String {
-    format!("/* {} */", words.trim().replace("*/", "* /").replace("/*", "/ *"))
+    format!(
+        "/* {} */",
+        words.trim().replace("*/", "* /").replace("/*", "/ *")
+    )
 }

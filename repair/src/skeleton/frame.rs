@@ -57,12 +57,17 @@ impl Frame {
         Frame {
             kind: bone.kind,
             opener,
-            outermost: if self.depth == 0 { opener } else { self.outermost },
+            outermost: if self.depth == 0 {
+                opener
+            } else {
+                self.outermost
+            },
             outer,
             depth: self.depth + 1,
             identity: mixed(self.identity, 4 * opener as u64 + bone.kind as u64),
             indent: bone.indent,
-            arm_indent: (bone.kind == ClauseKind::Case && bone.last_indent != bone.indent).then_some(bone.last_indent),
+            arm_indent: (bone.kind == ClauseKind::Case && bone.last_indent != bone.indent)
+                .then_some(bone.last_indent),
             is_in_loop: self.is_in_loop || bone.kind == ClauseKind::While,
             is_chained: bone.is_chained,
             ..Frame::SEGMENT
@@ -72,17 +77,30 @@ impl Frame {
     /// Takes a statement or a declaration, and gives the costs of its layout and of its sense.
     pub fn take_statement(&mut self, bone: &Bone) -> (Cost, Cost) {
         let is_stray_exit = bone.keyword.0 == TokenKind::Exit && !self.is_in_loop;
-        let sense = if self.has_jumped || is_stray_exit { SENSELESS } else { 0.0 };
-        self.has_jumped = matches!(bone.keyword.0, TokenKind::Return | TokenKind::Exit | TokenKind::Abort);
+        let sense = if self.has_jumped || is_stray_exit {
+            SENSELESS
+        } else {
+            0.0
+        };
+        self.has_jumped = matches!(
+            bone.keyword.0,
+            TokenKind::Return | TokenKind::Exit | TokenKind::Abort
+        );
         self.is_inline |= self.is_empty && !bone.starts_line;
         self.is_empty = false;
         if bone.kind == ClauseKind::Declaration && bone.starts_line {
             self.last_indent = Some(bone.indent);
         }
         let layout = match self.body_indent {
-            _ if !bone.starts_line || bone.kind == ClauseKind::Declaration && self.depth == 0 => return (0.0, sense),
-            _ if self.depth > 0 && bone.indent <= self.arm_indent.unwrap_or(self.indent) => return (OUTDENTED, sense),
-            Some(body) if bone.indent != body && Some(bone.indent) == self.last_indent => MISALIGNED / 3.0,
+            _ if !bone.starts_line || bone.kind == ClauseKind::Declaration && self.depth == 0 => {
+                return (0.0, sense);
+            }
+            _ if self.depth > 0 && bone.indent <= self.arm_indent.unwrap_or(self.indent) => {
+                return (OUTDENTED, sense);
+            }
+            Some(body) if bone.indent != body && Some(bone.indent) == self.last_indent => {
+                MISALIGNED / 3.0
+            }
             Some(body) if bone.indent != body => MISALIGNED,
             None if self.is_inline && self.kind != ClauseKind::Case => MISALIGNED / 2.0,
             _ => 0.0,
@@ -97,13 +115,19 @@ impl Frame {
         let is_aligned = match (kind, self.kind) {
             _ if !bone.starts_line => true,
             (ClauseKind::Arm, _) => {
-                bone.indent >= self.indent && *self.arm_indent.get_or_insert(bone.indent) == bone.indent
+                bone.indent >= self.indent
+                    && *self.arm_indent.get_or_insert(bone.indent) == bone.indent
             }
-            (ClauseKind::Else, ClauseKind::Case) => bone.indent == self.indent || Some(bone.indent) == self.arm_indent,
+            (ClauseKind::Else, ClauseKind::Case) => {
+                bone.indent == self.indent || Some(bone.indent) == self.arm_indent
+            }
             (ClauseKind::Else, _) if self.is_inline => bone.indent >= self.indent,
             _ => bone.indent == self.indent,
         };
-        let costs = (if is_aligned { 0.0 } else { MISALIGNED }, self.cost_of_ending());
+        let costs = (
+            if is_aligned { 0.0 } else { MISALIGNED },
+            self.cost_of_ending(),
+        );
         if kind == ClauseKind::Else {
             (self.kind, self.identity, self.arm_indent) = (kind, mixed(self.identity, 1), None);
         }
@@ -117,7 +141,11 @@ impl Frame {
     }
 
     pub fn cost_of_ending(&self) -> Cost {
-        if self.is_empty && self.kind != ClauseKind::Case { EMPTY_BLOCK } else { 0.0 }
+        if self.is_empty && self.kind != ClauseKind::Case {
+            EMPTY_BLOCK
+        } else {
+            0.0
+        }
     }
 
     /// A block that begins on a line of its own rarely ends in the middle of one.
@@ -127,7 +155,9 @@ impl Frame {
             return self.cost_of_ending() + END_OF_ELSE_IF;
         }
         let has_hole = next.is_none_or(|next| next.has_hole_before);
-        self.cost_of_ending() + if splits_line { MISALIGNED } else { 0.0 } + if has_hole { 0.0 } else { NO_HOLE }
+        self.cost_of_ending()
+            + if splits_line { MISALIGNED } else { 0.0 }
+            + if has_hole { 0.0 } else { NO_HOLE }
     }
 }
 

@@ -41,10 +41,20 @@ pub fn mend_skeleton(mending: &mut Mending, style: Style, is_last: bool) {
         all = bones(&mending.text);
     }
     let (is_indented, mut found) = (bones::is_indented(&all), Vec::new());
-    for segment in all.chunk_by(|_, next| !matches!(next.kind, ClauseKind::Heading | ClauseKind::Start)) {
+    for segment in
+        all.chunk_by(|_, next| !matches!(next.kind, ClauseKind::Heading | ClauseKind::Start))
+    {
         if !nests(segment) {
             let (moves, is_certain) = beam::cheapest_moves(segment, is_indented);
-            found.extend(Reporter { text: &mending.text, bones: segment, style, is_certain }.describe(&moves));
+            found.extend(
+                Reporter {
+                    text: &mending.text,
+                    bones: segment,
+                    style,
+                    is_certain,
+                }
+                .describe(&moves),
+            );
         }
     }
     mending.add(found);

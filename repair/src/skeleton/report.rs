@@ -41,42 +41,87 @@ impl Reporter<'_> {
         )
         .label(bone.keyword.1, format!("to close this `{keyword}`"));
         if bone.is_chained {
-            diagnostic = diagnostic.note("`ELSE IF` begins a new `IF`, which needs an `END` of its own");
-            if let Some(end) = self.bones.get(index).filter(|next| next.kind == ClauseKind::End) {
-                diagnostic.labels[0] = Label { span: end.span, message: "another `END` belongs here".into() };
+            diagnostic =
+                diagnostic.note("`ELSE IF` begins a new `IF`, which needs an `END` of its own");
+            if let Some(end) = self
+                .bones
+                .get(index)
+                .filter(|next| next.kind == ClauseKind::End)
+            {
+                diagnostic.labels[0] = Label {
+                    span: end.span,
+                    message: "another `END` belongs here".into(),
+                };
             }
         }
-        let is_on_one_line = index > opener + 1 && !self.bones[opener + 1..index].iter().any(|it| it.starts_line);
+        let is_on_one_line = index > opener + 1
+            && !self.bones[opener + 1..index]
+                .iter()
+                .any(|it| it.starts_line);
         let end = self.style.cased("END");
         let edit = match self.next_line(index).filter(|_| !is_on_one_line) {
-            Some(start) => Edit { span: Span::at(start), text: self.line(&bone, &end) },
-            None => Edit { span: Span::at(last.end), text: format!(" {end}{}", self.space_at(last.end)) },
+            Some(start) => Edit {
+                span: Span::at(start),
+                text: self.line(&bone, &end),
+            },
+            None => Edit {
+                span: Span::at(last.end),
+                text: format!(" {end}{}", self.space_at(last.end)),
+            },
         };
-        let is_cut_off =
-            self.bones[0].kind == ClauseKind::Heading && self.text[last.end as usize..].trim_start().is_empty();
-        let is_empty = matches!(self.bones[index - 1].kind, ClauseKind::Else | ClauseKind::If | ClauseKind::While);
-        with_fix(diagnostic, "insert `END`", self.is_certain && !is_cut_off && !is_empty, vec![edit])
+        let is_cut_off = self.bones[0].kind == ClauseKind::Heading
+            && self.text[last.end as usize..].trim_start().is_empty();
+        let is_empty = matches!(
+            self.bones[index - 1].kind,
+            ClauseKind::Else | ClauseKind::If | ClauseKind::While
+        );
+        with_fix(
+            diagnostic,
+            "insert `END`",
+            self.is_certain && !is_cut_off && !is_empty,
+            vec![edit],
+        )
     }
 
     /// Where the line after the bone before `index` begins, if nothing but a comment ends that line.
     fn next_line(&self, index: usize) -> Option<u32> {
         let start = self.bones[index - 1].span.end;
-        let rest =
-            &self.text[start as usize..self.bones.get(index).map_or(self.text.len(), |it| it.span.start as usize)];
-        let line = rest.split_inclusive('\n').next().filter(|line| line.ends_with('\n') || line.ends_with('\r'))?;
-        let line = line.split_once('\r').filter(|it| !it.1.starts_with('\n')).map_or(line, |it| &line[..=it.0.len()]);
+        let rest = &self.text[start as usize
+            ..self
+                .bones
+                .get(index)
+                .map_or(self.text.len(), |it| it.span.start as usize)];
+        let line = rest
+            .split_inclusive('\n')
+            .next()
+            .filter(|line| line.ends_with('\n') || line.ends_with('\r'))?;
+        let line = line
+            .split_once('\r')
+            .filter(|it| !it.1.starts_with('\n'))
+            .map_or(line, |it| &line[..=it.0.len()]);
         let remark = line.trim();
-        let is_comment = remark.starts_with("/*") && remark[2..].find("*/").is_some_and(|it| it + 4 == remark.len());
+        let is_comment = remark.starts_with("/*")
+            && remark[2..]
+                .find("*/")
+                .is_some_and(|it| it + 4 == remark.len());
         (remark.is_empty() || is_comment).then_some(start + line.len() as u32)
     }
 
     fn space_at(&self, offset: u32) -> &'static str {
-        if self.text[offset as usize..].starts_with(|it: char| !it.is_whitespace()) { " " } else { "" }
+        if self.text[offset as usize..].starts_with(|it: char| !it.is_whitespace()) {
+            " "
+        } else {
+            ""
+        }
     }
 
     /// A line that is indented as that of the bone is.
     fn line(&self, bone: &Bone, code: &str) -> String {
-        let indent = if bone.indent == 0 { "" } else { indentation(self.text, bone.span.start) };
+        let indent = if bone.indent == 0 {
+            ""
+        } else {
+            indentation(self.text, bone.span.start)
+        };
         [indent, code, self.style.line_end].concat()
     }
 
@@ -87,16 +132,32 @@ impl Reporter<'_> {
         } else {
             " ".into()
         };
-        Edit { span: Span::at(bone.span.start), text: [if bone.starts_line { "" } else { " " }, code, &gap].concat() }
+        Edit {
+            span: Span::at(bone.span.start),
+            text: [if bone.starts_line { "" } else { " " }, code, &gap].concat(),
+        }
     }
 
     fn missing_opener(&self, index: usize, kind: ClauseKind) -> Diagnostic {
-        let (keyword, header) = if kind == ClauseKind::Case { ("CASE", "CASE 1 OF") } else { ("IF", "IF 1 THEN") };
+        let (keyword, header) = if kind == ClauseKind::Case {
+            ("CASE", "CASE 1 OF")
+        } else {
+            ("IF", "IF 1 THEN")
+        };
         let bone = &self.bones[index];
         let message = format!("the `{keyword}` that should begin this block is missing");
-        let diagnostic =
-            Diagnostic::new(Code::StrayBranch, message, bone.keyword.1, "this is laid out as a block of its own");
-        with_fix(diagnostic, &format!("insert `{header}`"), false, vec![self.before(bone, &self.style.cased(header))])
+        let diagnostic = Diagnostic::new(
+            Code::StrayBranch,
+            message,
+            bone.keyword.1,
+            "this is laid out as a block of its own",
+        );
+        with_fix(
+            diagnostic,
+            &format!("insert `{header}`"),
+            false,
+            vec![self.before(bone, &self.style.cased(header))],
+        )
     }
 
     fn extra(&self, index: usize) -> Diagnostic {
@@ -117,21 +178,48 @@ impl Reporter<'_> {
                 "this `END` has nothing to close",
                 "a PROC or FUNC has no `END`: it runs up to the next heading or `START`",
             ),
-            _ => {
-                (Code::ExtraEnd, "this `END` has nothing to close", "only an `IF`, a `WHILE` or a `CASE` has an `END`")
-            }
+            _ => (
+                Code::ExtraEnd,
+                "this `END` has nothing to close",
+                "only an `IF`, a `WHILE` or a `CASE` has an `END`",
+            ),
         };
         let diagnostic = Diagnostic::new(code, message, bone.span, "this must go").note(note);
         let (edit, is_end) = (without(self.text, &bone), bone.kind == ClauseKind::End);
         let message = if is_end { "remove `END`" } else { "remove it" };
-        with_fix(diagnostic, message, self.is_certain && is_end && index + 1 == self.bones.len(), vec![edit])
+        with_fix(
+            diagnostic,
+            message,
+            self.is_certain && is_end && index + 1 == self.bones.len(),
+            vec![edit],
+        )
     }
 
     fn mistaken(&self, index: usize, kind: ClauseKind) -> Diagnostic {
-        let ((found, span), meant) = (self.bones[index].keyword, if kind == ClauseKind::End { "END" } else { "ELSE" });
+        let ((found, span), meant) = (
+            self.bones[index].keyword,
+            if kind == ClauseKind::End {
+                "END"
+            } else {
+                "ELSE"
+            },
+        );
         let message = format!("`{}` should be `{meant}`", found.text());
-        let diagnostic = Diagnostic::new(Code::WrongToken, message, span, format!("`{meant}` belongs here"));
-        with_fix(diagnostic, &format!("write `{meant}`"), false, vec![Edit { span, text: self.style.cased(meant) }])
+        let diagnostic = Diagnostic::new(
+            Code::WrongToken,
+            message,
+            span,
+            format!("`{meant}` belongs here"),
+        );
+        with_fix(
+            diagnostic,
+            &format!("write `{meant}`"),
+            false,
+            vec![Edit {
+                span,
+                text: self.style.cased(meant),
+            }],
+        )
     }
 
     fn declaration_in_block(&self, index: usize, outermost: usize) -> Diagnostic {
@@ -143,7 +231,10 @@ impl Reporter<'_> {
             "declared here",
         )
         .label(outer.keyword.1, "it belongs before this statement");
-        let edits = vec![self.before(outer, &self.text[bone.span]), without(self.text, &bone)];
+        let edits = vec![
+            self.before(outer, &self.text[bone.span]),
+            without(self.text, &bone),
+        ];
         with_fix(diagnostic, "move the declaration up", false, edits)
     }
 }
@@ -158,14 +249,26 @@ fn without(text: &str, bone: &Bone) -> Edit {
 }
 
 fn with_fix(mut diagnostic: Diagnostic, message: &str, safe: bool, edits: Vec<Edit>) -> Diagnostic {
-    diagnostic.fixes.push(Fix { message: message.into(), safe, edits });
+    diagnostic.fixes.push(Fix {
+        message: message.into(),
+        safe,
+        edits,
+    });
     diagnostic
 }
 
 /// Each `START` that is not the last clause of the file.
-pub fn misplaced_starts(text: &str, bones: &[Bone], style: Style, is_last: bool) -> Vec<Diagnostic> {
-    let Some(&last) = bones.last() else { return Vec::new() };
-    let is_misplaced = |bone: &Bone| bone.keyword.0 == TokenKind::Start && (bone.span != last.span || !is_last);
+pub fn misplaced_starts(
+    text: &str,
+    bones: &[Bone],
+    style: Style,
+    is_last: bool,
+) -> Vec<Diagnostic> {
+    let Some(&last) = bones.last() else {
+        return Vec::new();
+    };
+    let is_misplaced =
+        |bone: &Bone| bone.keyword.0 == TokenKind::Start && (bone.span != last.span || !is_last);
     let mut needs_one = is_last && last.kind != ClauseKind::Start;
     let describe = |bone: &Bone| {
         let diagnostic = Diagnostic::new(
@@ -179,12 +282,20 @@ pub fn misplaced_starts(text: &str, bones: &[Bone], style: Style, is_last: bool)
         if !std::mem::take(&mut needs_one) {
             return with_fix(diagnostic, "remove it", false, edits);
         }
-        let line_end = if text.ends_with(is_line_end) { "" } else { style.line_end };
+        let line_end = if text.ends_with(is_line_end) {
+            ""
+        } else {
+            style.line_end
+        };
         edits.push(Edit {
             span: Span::at(text.len() as u32),
             text: [line_end, &text[bone.span], style.line_end].concat(),
         });
         with_fix(diagnostic, "move it to the end", false, edits)
     };
-    bones.iter().filter(|bone| is_misplaced(bone)).map(describe).collect()
+    bones
+        .iter()
+        .filter(|bone| is_misplaced(bone))
+        .map(describe)
+        .collect()
 }

@@ -29,21 +29,38 @@ fn main() {
     for name in PROGRAMS {
         let (mut ours, mut theirs) = (f64::INFINITY, f64::INFINITY);
         for _ in 0..args.rounds {
-            let simplc = timed(Command::new(&args.simplc).arg("run").arg(folder.join(name).with_extension("simpl")));
-            let python = timed(Command::new(&args.python).arg(folder.join(name).with_extension("py")));
+            let simplc = timed(
+                Command::new(&args.simplc)
+                    .arg("run")
+                    .arg(folder.join(name).with_extension("simpl")),
+            );
+            let python =
+                timed(Command::new(&args.python).arg(folder.join(name).with_extension("py")));
             assert_eq!(simplc.1, python.1, "the two versions of {name} disagree");
             (ours, theirs) = (ours.min(simplc.0), theirs.min(python.0));
         }
-        println!("| {name} | {ours:.2} | {theirs:.2} | {:.2} |", ours / theirs);
+        println!(
+            "| {name} | {ours:.2} | {theirs:.2} | {:.2} |",
+            ours / theirs
+        );
     }
 }
 
 /// The seconds that a command took, and what it printed.
 fn timed(command: &mut Command) -> (f64, String) {
     let before = seconds_of_children();
-    let output = command.output().unwrap_or_else(|error| panic!("{command:?}: {error}"));
-    assert!(output.status.success(), "{command:?}: {}", String::from_utf8_lossy(&output.stderr));
-    (seconds_of_children() - before, String::from_utf8_lossy(&output.stdout).into_owned())
+    let output = command
+        .output()
+        .unwrap_or_else(|error| panic!("{command:?}: {error}"));
+    assert!(
+        output.status.success(),
+        "{command:?}: {}",
+        String::from_utf8_lossy(&output.stderr)
+    );
+    (
+        seconds_of_children() - before,
+        String::from_utf8_lossy(&output.stdout).into_owned(),
+    )
 }
 
 #[cfg(unix)]

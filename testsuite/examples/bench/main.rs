@@ -52,7 +52,10 @@ struct Usage {
 fn main() {
     let args = Args::parse();
     match (&args.lex, &args.measure[..]) {
-        (Some(file), _) => println!("{}", TokenKind::lexer(&fs::read_to_string(file).unwrap()).count()),
+        (Some(file), _) => println!(
+            "{}",
+            TokenKind::lexer(&fs::read_to_string(file).unwrap()).count()
+        ),
         (None, [program, arguments @ ..]) => print_usage(Command::new(program).args(arguments)),
         (None, []) => compare(&args),
     }
@@ -60,7 +63,10 @@ fn main() {
 
 fn compare(args: &Args) {
     let source_bytes = write_programs(&args.folder) as f64;
-    let (simplc, this) = (args.simplc.canonicalize().expect("simplc is built"), env::current_exe().unwrap());
+    let (simplc, this) = (
+        args.simplc.canonicalize().expect("simplc is built"),
+        env::current_exe().unwrap(),
+    );
     let (simplc, this) = (simplc.to_str().unwrap(), this.to_str().unwrap());
     let commands: [(&[&str], i32); 8] = [
         (&[simplc, SIMPL.file], 0),
@@ -73,19 +79,33 @@ fn compare(args: &Args) {
         (&["env", "RAYON_NUM_THREADS=2", simplc, "small"], 0),
     ];
     let once = |(command, status): (&[&str], i32)| measure(&args.folder, command, status);
-    let round = |_| commands.map(|command| (0..args.repeats).fold(once(command), |best, _| best.min(once(command))));
-    let best = |all: [Usage; 8], next: [Usage; 8]| std::array::from_fn(|index| all[index].min(next[index]));
+    let round = |_| {
+        commands
+            .map(|command| (0..args.repeats).fold(once(command), |best, _| best.min(once(command))))
+    };
+    let best = |all: [Usage; 8], next: [Usage; 8]| {
+        std::array::from_fn(|index| all[index].min(next[index]))
+    };
     let usages = (0..args.rounds.max(1)).map(round).reduce(best).unwrap();
     let [full, syntax, broken, lexer, luac, tcc, ..] = usages.map(|usage| usage.processor_seconds);
-    println!("{:.1} MB; simplc {full:.3} s, luac {luac:.3} s, tcc {tcc:.3} s", source_bytes / 1e6);
+    println!(
+        "{:.1} MB; simplc {full:.3} s, luac {luac:.3} s, tcc {tcc:.3} s",
+        source_bytes / 1e6
+    );
     for (measure, figure) in [
         ("full check, against `luac -p`", full / luac),
         ("`--syntax-only`, against `luac -p`", syntax / luac),
         ("full check, against `tcc -c`", full / tcc),
         ("full check, against the logos lexer alone", full / lexer),
-        ("bytes of peak memory for each byte of source", usages[0].peak_bytes / source_bytes),
+        (
+            "bytes of peak memory for each byte of source",
+            usages[0].peak_bytes / source_bytes,
+        ),
         ("with one mistake, against the clean program", broken / full),
-        ("2,000 small files: speed on two threads, against one", usages[6].elapsed_seconds / usages[7].elapsed_seconds),
+        (
+            "2,000 small files: speed on two threads, against one",
+            usages[6].elapsed_seconds / usages[7].elapsed_seconds,
+        ),
     ] {
         println!("{figure:6.2}  {measure}");
     }
@@ -99,28 +119,54 @@ fn write_programs(folder: &Path) -> usize {
     }
     let (program, small) = (SIMPL.program(FUNCTIONS), SIMPL.program(12));
     let call = format!("f{}(index, step + 1", FUNCTIONS / 2);
-    fs::write(folder.join("broken.simpl"), program.replacen(&format!("{call})"), &call, 1)).unwrap();
-    (0..SMALL_FILES).for_each(|index| fs::write(folder.join(format!("small/{index}.simpl")), &small).unwrap());
+    fs::write(
+        folder.join("broken.simpl"),
+        program.replacen(&format!("{call})"), &call, 1),
+    )
+    .unwrap();
+    (0..SMALL_FILES)
+        .for_each(|index| fs::write(folder.join(format!("small/{index}.simpl")), &small).unwrap());
     program.len()
 }
 
 fn measure(folder: &Path, command: &[&str], status: i32) -> Usage {
-    let output =
-        Command::new(env::current_exe().unwrap()).current_dir(folder).arg("--measure").args(command).output().unwrap();
-    let figures: Vec<f64> =
-        String::from_utf8_lossy(&output.stdout).split_whitespace().map(|it| it.parse().unwrap()).collect();
+    let output = Command::new(env::current_exe().unwrap())
+        .current_dir(folder)
+        .arg("--measure")
+        .args(command)
+        .output()
+        .unwrap();
+    let figures: Vec<f64> = String::from_utf8_lossy(&output.stdout)
+        .split_whitespace()
+        .map(|it| it.parse().unwrap())
+        .collect();
     match figures[..] {
         [found, processor_seconds, elapsed_seconds, peak_bytes] if found == f64::from(status) => {
-            Usage { processor_seconds, elapsed_seconds, peak_bytes }
+            Usage {
+                processor_seconds,
+                elapsed_seconds,
+                peak_bytes,
+            }
         }
-        _ => panic!("{command:?} did not exit with {status}: {}", String::from_utf8_lossy(&output.stderr)),
+        _ => panic!(
+            "{command:?} did not exit with {status}: {}",
+            String::from_utf8_lossy(&output.stderr)
+        ),
     }
 }
 
 fn print_usage(command: &mut Command) {
     let start = Instant::now();
-    let status = command.stdout(Stdio::null()).status().expect("the tool is installed").code().unwrap_or(-1);
-    let (elapsed, usage) = (start.elapsed().as_secs_f64(), getrusage(UsageWho::RUSAGE_CHILDREN).unwrap());
+    let status = command
+        .stdout(Stdio::null())
+        .status()
+        .expect("the tool is installed")
+        .code()
+        .unwrap_or(-1);
+    let (elapsed, usage) = (
+        start.elapsed().as_secs_f64(),
+        getrusage(UsageWho::RUSAGE_CHILDREN).unwrap(),
+    );
     let processor = (usage.user_time() + usage.system_time()).num_microseconds() as f64 / 1e6;
     println!("{status} {processor} {elapsed} {}", usage.max_rss() * 1024);
 }

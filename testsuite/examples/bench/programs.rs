@@ -86,7 +86,16 @@ long f{n}(long first, long limit) {
 impl Language {
     /// A function takes 17 lines.
     pub fn program(&self, functions: usize) -> String {
-        let function = |n: usize| self.function.replace("{n}", &n.to_string()).replace("{m}", &(n - 1).to_string());
-        [self.prologue, &(1..=functions).map(function).collect::<String>(), self.epilogue].concat()
+        let function = |n: usize| {
+            self.function
+                .replace("{n}", &n.to_string())
+                .replace("{m}", &(n - 1).to_string())
+        };
+        [
+            self.prologue,
+            &(1..=functions).map(function).collect::<String>(),
+            self.epilogue,
+        ]
+        .concat()
     }
 }

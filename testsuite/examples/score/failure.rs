@@ -6,20 +6,50 @@ use simpl_testsuite::{Measure, Outcome};
 
 pub fn print(outcome: &Outcome) {
     let case = outcome.case;
-    let failed: Vec<&str> = Measure::ALL.into_iter().filter(|&it| outcome.fails(it)).map(Measure::name).collect();
-    let places: Vec<String> = case.places.iter().map(|it| format!("{}-{}", it.start(), it.end())).collect();
-    println!("{} [{}] {}:{}", case.kinds.join(" + "), failed.join(" "), case.program, places.join(","));
-    println!("  original {}", changed_lines(&case.damaged, &case.original));
-    println!("  damaged  {}", changed_lines(&case.original, &case.damaged));
-    println!("  mended   {}", changed_lines(&case.damaged, &outcome.fixed));
+    let failed: Vec<&str> = Measure::ALL
+        .into_iter()
+        .filter(|&it| outcome.fails(it))
+        .map(Measure::name)
+        .collect();
+    let places: Vec<String> = case
+        .places
+        .iter()
+        .map(|it| format!("{}-{}", it.start(), it.end()))
+        .collect();
+    println!(
+        "{} [{}] {}:{}",
+        case.kinds.join(" + "),
+        failed.join(" "),
+        case.program,
+        places.join(",")
+    );
+    println!(
+        "  original {}",
+        changed_lines(&case.damaged, &case.original)
+    );
+    println!(
+        "  damaged  {}",
+        changed_lines(&case.original, &case.damaged)
+    );
+    println!(
+        "  mended   {}",
+        changed_lines(&case.damaged, &outcome.fixed)
+    );
     let lines = Lines::new(&case.damaged);
     for diagnostic in &outcome.diagnostics {
         let Position { line, column } = lines.position(diagnostic.span().start);
-        let fix = diagnostic
-            .fixes
-            .first()
-            .map_or("no fix".into(), |fix| format!("{}: {}", if fix.safe { "safe" } else { "guess" }, fix.message));
-        println!("  {line}:{column} {} {} ({fix})", diagnostic.code.number(), diagnostic.message);
+        let fix = diagnostic.fixes.first().map_or("no fix".into(), |fix| {
+            format!(
+                "{}: {}",
+                if fix.safe { "safe" } else { "guess" },
+                fix.message
+            )
+        });
+        println!(
+            "  {line}:{column} {} {} ({fix})",
+            diagnostic.code.number(),
+            diagnostic.message
+        );
     }
     println!();
 }
@@ -27,7 +57,9 @@ pub fn print(outcome: &Outcome) {
 /// The lines of `new` that `old` lacks, each run after its number. Where lines are only gone, their neighbours.
 fn changed_lines(old: &str, new: &str) -> String {
     let [old, new] = [old, new].map(|text| text.lines().map(str::trim).collect::<Vec<_>>());
-    let changes = capture_diff_slices(Algorithm::Myers, &old, &new).into_iter().filter(|it| it.tag() != DiffTag::Equal);
+    let changes = capture_diff_slices(Algorithm::Myers, &old, &new)
+        .into_iter()
+        .filter(|it| it.tag() != DiffTag::Equal);
     let runs = changes.map(|change| {
         let mut range = change.new_range();
         if new[range.clone()].concat().is_empty() {

@@ -46,7 +46,12 @@ fn one_of<T>(all: &'static [T], name: fn(T) -> &'static str) -> impl TypedValueP
 where
     T: Copy + Send + Sync,
 {
-    let find = move |text: String| all.iter().copied().find(|&value| name(value) == text).ok_or("unknown value");
+    let find = move |text: String| {
+        all.iter()
+            .copied()
+            .find(|&value| name(value) == text)
+            .ok_or("unknown value")
+    };
     PossibleValuesParser::new(all.iter().map(|&value| name(value))).try_map(find)
 }
 
@@ -70,14 +75,32 @@ fn main() {
     }
 
     let sets = arguments.sets();
-    let run = |cases| methods.iter().map(|&(name, method)| (name, score(method, cases))).collect();
-    let scores: Vec<Scores> = sets.iter().map(|(set, cases)| Scores { set: *set, methods: run(cases) }).collect();
+    let run = |cases| {
+        methods
+            .iter()
+            .map(|&(name, method)| (name, score(method, cases)))
+            .collect()
+    };
+    let scores: Vec<Scores> = sets
+        .iter()
+        .map(|(set, cases)| Scores {
+            set: *set,
+            methods: run(cases),
+        })
+        .collect();
 
     for scores in &scores {
-        let failures = scores.methods[0].1.iter().filter(|outcome| arguments.shows(outcome));
+        let failures = scores.methods[0]
+            .1
+            .iter()
+            .filter(|outcome| arguments.shows(outcome));
         failures.take(arguments.show).for_each(failure::print);
     }
-    println!("corpus {}, seed {}", arguments.corpus.name(), arguments.seed);
+    println!(
+        "corpus {}, seed {}",
+        arguments.corpus.name(),
+        arguments.seed
+    );
     tables::print_scores(&scores);
     tables::print_failures(&scores);
     tables::print_times(&scores);
@@ -88,13 +111,23 @@ impl Arguments {
         let wanted = self.kind.as_deref().unwrap_or_default().to_lowercase();
         let cases = |set: Set| {
             let mut cases = set.cases(self.corpus, self.seed, self.files);
-            cases.retain(|case| case.kinds.iter().any(|kind| kind.to_lowercase().contains(&wanted)));
+            cases.retain(|case| {
+                case.kinds
+                    .iter()
+                    .any(|kind| kind.to_lowercase().contains(&wanted))
+            });
             (!cases.is_empty()).then_some((set, cases))
         };
-        Set::ALL.into_iter().filter(|set| self.set.is_empty() || self.set.contains(set)).filter_map(cases).collect()
+        Set::ALL
+            .into_iter()
+            .filter(|set| self.set.is_empty() || self.set.contains(set))
+            .filter_map(cases)
+            .collect()
     }
 
     fn shows(&self, outcome: &Outcome) -> bool {
-        Measure::ALL.into_iter().any(|measure| outcome.fails(measure) && self.measure.is_none_or(|it| it == measure))
+        Measure::ALL
+            .into_iter()
+            .any(|measure| outcome.fails(measure) && self.measure.is_none_or(|it| it == measure))
     }
 }

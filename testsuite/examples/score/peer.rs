@@ -28,8 +28,10 @@ impl Peer {
     pub fn check(&self, text: &str) -> Vec<Diagnostic> {
         let tokens = tokens(text);
         let lexemes = tokens.iter().map(|token| Ok(self.lexeme(token))).collect();
-        let lexer = LRNonStreamingLexer::<DefaultLexerTypes>::new(text, lexemes, NewlineCache::new());
-        let parser = RTParserBuilder::new(&self.grammar, &self.table).recoverer(RecoveryKind::CPCTPlus);
+        let lexer =
+            LRNonStreamingLexer::<DefaultLexerTypes>::new(text, lexemes, NewlineCache::new());
+        let parser =
+            RTParserBuilder::new(&self.grammar, &self.table).recoverer(RecoveryKind::CPCTPlus);
         let (_, errors) = parser.parse_map(&lexer, &|_| (), &|_, _| ());
         let diagnostic = |error| match error {
             LexParseError::ParseError(error) => self.diagnostic(&error, &tokens),
@@ -39,7 +41,10 @@ impl Peer {
     }
 
     fn lexeme(&self, token: &Token) -> DefaultLexeme {
-        let TIdx(id) = self.grammar.token_idx(terminal(token.kind)).expect("simpl.y has every terminal");
+        let TIdx(id) = self
+            .grammar
+            .token_idx(terminal(token.kind))
+            .expect("simpl.y has every terminal");
         DefaultLexeme::new(id, token.span.start as usize, token.span.range().len())
     }
 
@@ -48,7 +53,12 @@ impl Peer {
         let mut diagnostic = Diagnostic::new(Code::Garbled, "parsing error", span, "");
         let rest = &tokens[tokens.partition_point(|token| token.span.start < span.start)..];
         let end = tokens.last().map_or(0, |token| token.span.end);
-        diagnostic.fixes.extend(error.repairs().first().map(|repairs| self.fix(repairs, rest, end)));
+        diagnostic.fixes.extend(
+            error
+                .repairs()
+                .first()
+                .map(|repairs| self.fix(repairs, rest, end)),
+        );
         diagnostic
     }
 
@@ -59,13 +69,26 @@ impl Peer {
         for repair in repairs {
             match repair {
                 ParseRepair::Insert(id) => {
-                    let text = format!(" {} ", spelling(self.grammar.token_name(*id).unwrap_or_default()));
-                    edits.push(Edit { span: Span::at(spans.peek().map_or(end, |next| next.start)), text });
+                    let text = format!(
+                        " {} ",
+                        spelling(self.grammar.token_name(*id).unwrap_or_default())
+                    );
+                    edits.push(Edit {
+                        span: Span::at(spans.peek().map_or(end, |next| next.start)),
+                        text,
+                    });
                 }
-                ParseRepair::Delete(_) => edits.extend(spans.next().map(|span| Edit { span, text: " ".into() })),
+                ParseRepair::Delete(_) => edits.extend(spans.next().map(|span| Edit {
+                    span,
+                    text: " ".into(),
+                })),
                 ParseRepair::Shift(_) => _ = spans.next(),
             }
         }
-        Fix { message: "the first repair sequence".into(), safe: false, edits }
+        Fix {
+            message: "the first repair sequence".into(),
+            safe: false,
+            edits,
+        }
     }
 }

@@ -14,16 +14,29 @@ pub fn print_scores(all: &[Scores]) {
         for (index, (method, outcomes)) in methods.iter().enumerate() {
             row(set.name(), method, outcomes.len(), |measure| {
                 let figure = percent(outcomes, measure);
-                let mark = if index == 0 && misses_target(*set, measure, figure) { "! " } else { "" };
+                let mark = if index == 0 && misses_target(*set, measure, figure) {
+                    "! "
+                } else {
+                    ""
+                };
                 format!("{mark}{figure:.1}%")
             });
         }
-        row(set.name(), "target", "", |measure| set.target(measure).map_or("none".into(), |it| format!("{it:.1}%")));
+        row(set.name(), "target", "", |measure| {
+            set.target(measure)
+                .map_or("none".into(), |it| format!("{it:.1}%"))
+        });
     }
 }
 
 fn misses_target(set: Set, measure: Measure, figure: f64) -> bool {
-    set.target(measure).is_some_and(|it| if measure == Measure::WrongAndSafe { figure > it } else { figure < it })
+    set.target(measure).is_some_and(|it| {
+        if measure == Measure::WrongAndSafe {
+            figure > it
+        } else {
+            figure < it
+        }
+    })
 }
 
 /// For each kind of mistake that simplc ever fails on, how many files fail each measure. A file with
@@ -33,27 +46,48 @@ pub fn print_failures(all: &[Scores]) {
     for Scores { set, methods } in all {
         let mut kinds: BTreeMap<&str, Vec<&Outcome>> = BTreeMap::new();
         for outcome in &methods[0].1 {
-            outcome.case.kinds.iter().for_each(|kind| kinds.entry(kind).or_default().push(outcome));
+            outcome
+                .case
+                .kinds
+                .iter()
+                .for_each(|kind| kinds.entry(kind).or_default().push(outcome));
         }
-        let failures = |outcomes: &[&Outcome], measure| outcomes.iter().filter(|it| it.fails(measure)).count();
-        let total = |outcomes: &[&Outcome]| Measure::ALL.map(|it| failures(outcomes, it)).iter().sum::<usize>();
-        let mut kinds: Vec<_> = kinds.into_iter().filter(|(_, outcomes)| total(outcomes) > 0).collect();
+        let failures =
+            |outcomes: &[&Outcome], measure| outcomes.iter().filter(|it| it.fails(measure)).count();
+        let total = |outcomes: &[&Outcome]| {
+            Measure::ALL
+                .map(|it| failures(outcomes, it))
+                .iter()
+                .sum::<usize>()
+        };
+        let mut kinds: Vec<_> = kinds
+            .into_iter()
+            .filter(|(_, outcomes)| total(outcomes) > 0)
+            .collect();
         kinds.sort_by_key(|(_, outcomes)| Reverse(total(outcomes)));
         for (kind, outcomes) in kinds {
-            row(set.name(), kind, outcomes.len(), |measure| match failures(&outcomes, measure) {
-                0 => ".".into(),
-                count => count.to_string(),
+            row(set.name(), kind, outcomes.len(), |measure| {
+                match failures(&outcomes, measure) {
+                    0 => ".".into(),
+                    count => count.to_string(),
+                }
             });
         }
     }
 }
 
 pub fn print_times(all: &[Scores]) {
-    println!("\n{:<44}{:>12}{:>12}", "milliseconds a file", "mean", "worst");
+    println!(
+        "\n{:<44}{:>12}{:>12}",
+        "milliseconds a file", "mean", "worst"
+    );
     for Scores { set, methods } in all {
         for (method, outcomes) in methods {
             let times = || outcomes.iter().map(|outcome| outcome.time);
-            let (mean, worst) = (times().sum::<Duration>() / outcomes.len() as u32, times().max().unwrap_or_default());
+            let (mean, worst) = (
+                times().sum::<Duration>() / outcomes.len() as u32,
+                times().max().unwrap_or_default(),
+            );
             let [mean, worst] = [mean, worst].map(|time| time.as_secs_f64() * 1000.0);
             println!("{:<12}{method:<32}{mean:>12.3}{worst:>12.3}", set.name());
         }
@@ -61,6 +95,7 @@ pub fn print_times(all: &[Scores]) {
 }
 
 fn row(set: &str, title: &str, files: impl std::fmt::Display, cell: impl Fn(Measure) -> String) {
-    let cells = Measure::ALL.map(|measure| format!("{:>1$}", cell(measure), measure.name().len().max(8) + 2));
+    let cells = Measure::ALL
+        .map(|measure| format!("{:>1$}", cell(measure), measure.name().len().max(8) + 2));
     println!("{set:<12}{title:<32.31}{files:>5}{}", cells.concat());
 }

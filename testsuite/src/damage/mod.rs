@@ -26,9 +26,18 @@ pub struct Kind {
 pub type Damage = Option<Vec<Edit>>;
 
 pub const RANDOM: &[Kind] = &[
-    Kind { name: "token deleted", make: |typist| typist.delete_any(|_, _| true) },
-    Kind { name: "token inserted", make: insert_token },
-    Kind { name: "token replaced", make: replace_token },
+    Kind {
+        name: "token deleted",
+        make: |typist| typist.delete_any(|_, _| true),
+    },
+    Kind {
+        name: "token inserted",
+        make: insert_token,
+    },
+    Kind {
+        name: "token replaced",
+        make: replace_token,
+    },
 ];
 
 fn insert_token(typist: &mut Typist) -> Damage {
@@ -46,7 +55,10 @@ fn insert_token(typist: &mut Typist) -> Damage {
 fn replace_token(typist: &mut Typist) -> Damage {
     let (old, new) = (typist.token(|_, _| true)?, typist.token(|_, _| true)?);
     let space = typist.pick(&["", "", " "]);
-    Some(vec![typist.replace(old, &format!("{space}{}{space}", typist.program.spelling(new)))])
+    Some(vec![typist.replace(
+        old,
+        &format!("{space}{}{space}", typist.program.spelling(new)),
+    )])
 }
 
 /// Chooses places in a program at random, and edits there. Tokens go by their indices.
@@ -61,19 +73,33 @@ impl Typist<'_> {
     }
 
     fn token(&mut self, fits: impl Fn(&Program, usize) -> bool) -> Option<usize> {
-        (0..self.program.tokens.len()).filter(|&index| fits(self.program, index)).choose(self.rng)
+        (0..self.program.tokens.len())
+            .filter(|&index| fits(self.program, index))
+            .choose(self.rng)
     }
 
     fn statement(&mut self, fits: impl Fn(&Program, Extent) -> bool) -> Option<Extent> {
-        self.program.statements.iter().copied().filter(|&statement| fits(self.program, statement)).choose(self.rng)
+        self.program
+            .statements
+            .iter()
+            .copied()
+            .filter(|&statement| fits(self.program, statement))
+            .choose(self.rng)
     }
 
     /// Puts `text` in place of `span`, with a space wherever two tokens would run into one.
     fn write(&self, span: Span, text: &str) -> Edit {
         let program = self.program;
-        let left = program.tokens.iter().position(|token| token.span.end == span.start);
-        let right = program.tokens.iter().position(|token| token.span.start == span.end);
-        let [left, right] = [left, right].map(|neighbour| neighbour.map_or("", |index| program.spelling(index)));
+        let left = program
+            .tokens
+            .iter()
+            .position(|token| token.span.end == span.start);
+        let right = program
+            .tokens
+            .iter()
+            .position(|token| token.span.start == span.end);
+        let [left, right] =
+            [left, right].map(|neighbour| neighbour.map_or("", |index| program.spelling(index)));
         let text = match text {
             "" => gap(left, right).into(),
             _ => format!("{}{text}{}", gap(left, text), gap(text, right)),
@@ -88,7 +114,8 @@ impl Typist<'_> {
     /// Chooses one of the pairs of a right and a wrong spelling, and makes that mistake somewhere.
     fn confuse(&mut self, pairs: &[(&str, &str)]) -> Damage {
         let (right, wrong) = self.pick(pairs);
-        let index = self.token(|program, index| program.spelling(index).eq_ignore_ascii_case(right))?;
+        let index =
+            self.token(|program, index| program.spelling(index).eq_ignore_ascii_case(right))?;
         Some(vec![self.replace(index, &self.program.cased(wrong))])
     }
 
@@ -99,12 +126,22 @@ impl Typist<'_> {
         let spaces = |text: &str| (text.len() - text.trim_matches([' ', '\t']).len()) as u32;
         let before = &program.text[line.start as usize..span.start as usize];
         let after = &program.text[span.end as usize..line.end as usize];
-        let wider = Span::new(span.start - spaces(before.trim_start()), span.end + spaces(after.trim_end()));
-        match (self.rng.random_range(0..5), program.starts_line(index), program.ends_line(index)) {
+        let wider = Span::new(
+            span.start - spaces(before.trim_start()),
+            span.end + spaces(after.trim_end()),
+        );
+        match (
+            self.rng.random_range(0..5),
+            program.starts_line(index),
+            program.ends_line(index),
+        ) {
             (0, ..) => self.write(span, ""),
             (1, ..) => self.write(span, &" ".repeat(program.spelling(index).chars().count())),
             (2, ..) => self.write(span, " "),
-            (_, true, true) => self.write(Span::new(line.start, (line.end + 1).min(program.text.len() as u32)), ""),
+            (_, true, true) => self.write(
+                Span::new(line.start, (line.end + 1).min(program.text.len() as u32)),
+                "",
+            ),
             (_, false, false) if wider != span => self.write(wider, " "),
             _ => self.write(wider, ""),
         }
@@ -131,8 +168,14 @@ impl Typist<'_> {
 /// The space that two pieces of text need between them, if any.
 fn gap(left: &str, right: &str) -> &'static str {
     let (count, joined) = (|text| tokens(text).len(), format!("{left}{right}"));
-    let straddles = tokens(&joined).iter().any(|token| token.span.range().skip(1).any(|at| at == left.len()));
-    if straddles || count(&joined) != count(left) + count(right) { " " } else { "" }
+    let straddles = tokens(&joined)
+        .iter()
+        .any(|token| token.span.range().skip(1).any(|at| at == left.len()));
+    if straddles || count(&joined) != count(left) + count(right) {
+        " "
+    } else {
+        ""
+    }
 }
 
 #[cfg(test)]
@@ -141,7 +184,14 @@ mod tests {
 
     #[test]
     fn only_tokens_that_would_join_get_a_space() {
-        for (left, right) in [("A", "B"), ("A", "1"), ("<", "="), ("/", "*"), ("'a'", "'b'"), ("H", "'F'")] {
+        for (left, right) in [
+            ("A", "B"),
+            ("A", "1"),
+            ("<", "="),
+            ("/", "*"),
+            ("'a'", "'b'"),
+            ("H", "'F'"),
+        ] {
             assert_eq!(gap(left, right), " ", "{left}{right}");
         }
         for (left, right) in [("A", "("), ("A", " B"), ("", "B"), ("=", "=")] {

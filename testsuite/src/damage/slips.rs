@@ -2,38 +2,94 @@
 
 use rand::Rng;
 use simpl_diagnostics::{Edit, Span};
-use simpl_lexer::TokenKind::{self, Call, Comma, Do, End, If, LeftParen, Of, RightParen, Then, While};
+use simpl_lexer::TokenKind::{
+    self, Call, Comma, Do, End, If, LeftParen, Of, RightParen, Then, While,
+};
 
 use super::{Damage, Kind, Typist};
 
 pub const SLIPS: &[Kind] = &[
-    Kind { name: "missing END", make: |typist| typist.omit(&[End]) },
-    Kind { name: "END after a segment", make: end_after_segment },
-    Kind { name: "missing THEN, DO or OF", make: |typist| typist.omit(&[Then, Do, Of]) },
-    Kind { name: "THEN for DO and back", make: |typist| typist.confuse(&[("DO", "THEN"), ("THEN", "DO")]) },
-    Kind { name: "= for :=", make: |typist| typist.confuse(&[(":=", "=")]) },
-    Kind { name: "foreign comparison", make: |typist| typist.confuse(&[("=", ":="), ("=", "=="), ("<>", "!=")]) },
-    Kind { name: "operator without dots", make: without_dots },
-    Kind { name: "misspelt keyword", make: misspelt_keyword },
-    Kind { name: "semicolon", make: semicolon },
-    Kind { name: "missing parenthesis", make: |typist| typist.omit(&[LeftParen, RightParen]) },
-    Kind { name: "extra parenthesis", make: extra_parenthesis },
-    Kind { name: "missing operator", make: missing_operator },
-    Kind { name: "missing comma", make: |typist| typist.omit(&[Comma]) },
-    Kind { name: "missing CALL", make: |typist| typist.omit(&[Call]) },
-    Kind { name: "ENDIF, END IF, ENDWHILE", make: named_end },
-    Kind { name: "unclosed string", make: unclosed_string },
-    Kind { name: "double quotes", make: double_quotes },
+    Kind {
+        name: "missing END",
+        make: |typist| typist.omit(&[End]),
+    },
+    Kind {
+        name: "END after a segment",
+        make: end_after_segment,
+    },
+    Kind {
+        name: "missing THEN, DO or OF",
+        make: |typist| typist.omit(&[Then, Do, Of]),
+    },
+    Kind {
+        name: "THEN for DO and back",
+        make: |typist| typist.confuse(&[("DO", "THEN"), ("THEN", "DO")]),
+    },
+    Kind {
+        name: "= for :=",
+        make: |typist| typist.confuse(&[(":=", "=")]),
+    },
+    Kind {
+        name: "foreign comparison",
+        make: |typist| typist.confuse(&[("=", ":="), ("=", "=="), ("<>", "!=")]),
+    },
+    Kind {
+        name: "operator without dots",
+        make: without_dots,
+    },
+    Kind {
+        name: "misspelt keyword",
+        make: misspelt_keyword,
+    },
+    Kind {
+        name: "semicolon",
+        make: semicolon,
+    },
+    Kind {
+        name: "missing parenthesis",
+        make: |typist| typist.omit(&[LeftParen, RightParen]),
+    },
+    Kind {
+        name: "extra parenthesis",
+        make: extra_parenthesis,
+    },
+    Kind {
+        name: "missing operator",
+        make: missing_operator,
+    },
+    Kind {
+        name: "missing comma",
+        make: |typist| typist.omit(&[Comma]),
+    },
+    Kind {
+        name: "missing CALL",
+        make: |typist| typist.omit(&[Call]),
+    },
+    Kind {
+        name: "ENDIF, END IF, ENDWHILE",
+        make: named_end,
+    },
+    Kind {
+        name: "unclosed string",
+        make: unclosed_string,
+    },
+    Kind {
+        name: "double quotes",
+        make: double_quotes,
+    },
 ];
 
 fn end_after_segment(typist: &mut Typist) -> Damage {
     let (program, segment) = (typist.program, typist.segment()?);
     let end = program.cased("END");
     let (offset, text) = match typist.rng.random_range(0..4) {
-        0 if segment.last + 1 < program.tokens.len() => (program.span(segment.last + 1).start, format!("{end}\n")),
-        _ if program.ends_line(segment.last) => {
-            (program.span(segment.last).end, format!("\n{}{end}", program.indent(segment.first)))
+        0 if segment.last + 1 < program.tokens.len() => {
+            (program.span(segment.last + 1).start, format!("{end}\n"))
         }
+        _ if program.ends_line(segment.last) => (
+            program.span(segment.last).end,
+            format!("\n{}{end}", program.indent(segment.first)),
+        ),
         _ => (program.span(segment.last).end, format!(" {end}")),
     };
     Some(vec![typist.write(Span::at(offset), &text)])
@@ -43,7 +99,10 @@ fn without_dots(typist: &mut Typist) -> Damage {
     let kinds = [TokenKind::And, TokenKind::Or, TokenKind::Not];
     let index = typist.token(|program, index| kinds.contains(&program.kind(index)))?;
     let space = typist.pick(&["", "", " "]);
-    Some(vec![typist.replace(index, &typist.program.spelling(index).replace('.', space))])
+    Some(vec![typist.replace(
+        index,
+        &typist.program.spelling(index).replace('.', space),
+    )])
 }
 
 fn misspelt_keyword(typist: &mut Typist) -> Damage {
@@ -61,7 +120,10 @@ fn misspelt_keyword(typist: &mut Typist) -> Damage {
 }
 
 fn semicolon(typist: &mut Typist) -> Damage {
-    let (statement, text) = (typist.statement(|_, _| true)?, typist.pick(&[";", ";", ";", " ;"]));
+    let (statement, text) = (
+        typist.statement(|_, _| true)?,
+        typist.pick(&[";", ";", ";", " ;"]),
+    );
     Some(vec![typist.append(statement.last, text)])
 }
 
@@ -76,19 +138,27 @@ fn extra_parenthesis(typist: &mut Typist) -> Damage {
 }
 
 fn missing_operator(typist: &mut Typist) -> Damage {
-    typist.delete_any(|program, index| program.kind(index).is_binary_operator() && program.ends_operand(index - 1))
+    typist.delete_any(|program, index| {
+        program.kind(index).is_binary_operator() && program.ends_operand(index - 1)
+    })
 }
 
 fn named_end(typist: &mut Typist) -> Damage {
     let (opener, end) = typist.pick(&[(If, "ENDIF"), (If, "END IF"), (While, "ENDWHILE")]);
-    let statement = typist.statement(|program, statement| program.kind(statement.first) == opener)?;
-    Some(vec![typist.replace(statement.last, &typist.program.cased(end))])
+    let statement =
+        typist.statement(|program, statement| program.kind(statement.first) == opener)?;
+    Some(vec![
+        typist.replace(statement.last, &typist.program.cased(end)),
+    ])
 }
 
 fn unclosed_string(typist: &mut Typist) -> Damage {
     let index = typist.token(|program, index| program.kind(index) == TokenKind::String)?;
     let end = typist.program.span(index).end;
-    Some(vec![Edit { span: Span::new(end - 1, end), text: String::new() }])
+    Some(vec![Edit {
+        span: Span::new(end - 1, end),
+        text: String::new(),
+    }])
 }
 
 fn double_quotes(typist: &mut Typist) -> Damage {

@@ -20,11 +20,31 @@ pub fn trace(text: &str) -> Trace<'_> {
     let arena = Bump::new();
     let mut names = Names::new(&arena);
     let source = Tokens::new(text, Lexer::new(text, &mut names));
-    let parse = simpl_parser::parse(text, &mut source.all[..source.end()].iter().copied(), &arena);
-    let tree = Tree { spelling: Spelling { text, names: &names }, ast: &parse.ast, table: None };
+    let parse = simpl_parser::parse(
+        text,
+        &mut source.all[..source.end()].iter().copied(),
+        &arena,
+    );
+    let tree = Tree {
+        spelling: Spelling {
+            text,
+            names: &names,
+        },
+        ast: &parse.ast,
+        table: None,
+    };
     let events = replay::events(&parse, &source);
-    let trace = Trace { method: "synerr", source, steps: Vec::new(), figures: Vec::new() };
-    let mut narrator = Narrator { trace, open: Vec::new(), read: 0 };
+    let trace = Trace {
+        method: "synerr",
+        source,
+        steps: Vec::new(),
+        figures: Vec::new(),
+    };
+    let mut narrator = Narrator {
+        trace,
+        open: Vec::new(),
+        read: 0,
+    };
     for event in events {
         match event {
             Event::Enter(call) => narrator.enter(&call, &tree),
@@ -32,7 +52,10 @@ pub fn trace(text: &str) -> Trace<'_> {
             Event::Leave(end) => narrator.leave(end),
         }
     }
-    narrator.dispatcher("finds the end of the file".to_owned(), Frame::new("dispatcher", None));
+    narrator.dispatcher(
+        "finds the end of the file".to_owned(),
+        Frame::new("dispatcher", None),
+    );
     narrator.trace
 }
 
@@ -53,7 +76,11 @@ struct Frame {
 
 impl Frame {
     fn new(name: &'static str, figure: Option<usize>) -> Frame {
-        Frame { name, synerr: SynErr::CLEAR, figure }
+        Frame {
+            name,
+            synerr: SynErr::CLEAR,
+            figure,
+        }
     }
 }
 
@@ -62,8 +89,13 @@ impl Narrator<'_> {
         self.read_up_to(call.tokens.start);
         let frame = match call.subject {
             Subject::Node(item) => {
-                self.trace.figures.push(figure(tree, item, &self.trace.source));
-                Frame::new(analyzer_name(tree, item), Some(self.trace.figures.len() - 1))
+                self.trace
+                    .figures
+                    .push(figure(tree, item, &self.trace.source));
+                Frame::new(
+                    analyzer_name(tree, item),
+                    Some(self.trace.figures.len() - 1),
+                )
             }
             Subject::Start => Frame::new("start", None),
             Subject::Stray => Frame::new("stray", None),
@@ -71,7 +103,10 @@ impl Narrator<'_> {
         let token = self.trace.source.quoted(self.read);
         let action = match call.subject {
             Subject::Stray => format!("finds {token}, which begins no statement; clears SYNERR"),
-            _ => format!("finds {token}; clears SYNERR and calls the {} analyzer", frame.name),
+            _ => format!(
+                "finds {token}; clears SYNERR and calls the {} analyzer",
+                frame.name
+            ),
         };
         self.dispatcher(action, frame);
         self.open.push(frame);
@@ -83,18 +118,38 @@ impl Narrator<'_> {
             frame.synerr |= fault.rule.into();
         }
         let (deed, edit) = deed(fault);
-        let action = format!("{}; {deed}", cause(fault, &self.trace.source.quoted(self.read)));
-        self.analyzer(self.read + usize::from(fault.action == Action::Omit), action, Some(fault.rule), edit);
+        let action = format!(
+            "{}; {deed}",
+            cause(fault, &self.trace.source.quoted(self.read))
+        );
+        self.analyzer(
+            self.read + usize::from(fault.action == Action::Omit),
+            action,
+            Some(fault.rule),
+            edit,
+        );
     }
 
     fn leave(&mut self, end: usize) {
         self.read_up_to(end);
         let Some(frame) = self.open.pop() else { return };
-        let codes = frame.synerr.rules().map(Rule::name).collect::<Vec<_>>().join(", ");
+        let codes = frame
+            .synerr
+            .rules()
+            .map(Rule::name)
+            .collect::<Vec<_>>()
+            .join(", ");
         let action = match frame.synerr {
-            synerr if synerr.is_clear() => format!("is back from {}, with SYNERR clear", frame.name),
-            synerr if synerr.has_error() => format!("is back from {}, and reports SYNERR: {codes}", frame.name),
-            _ => format!("is back from {}, and reports SYNERR: {codes}, a warning", frame.name),
+            synerr if synerr.is_clear() => {
+                format!("is back from {}, with SYNERR clear", frame.name)
+            }
+            synerr if synerr.has_error() => {
+                format!("is back from {}, and reports SYNERR: {codes}", frame.name)
+            }
+            _ => format!(
+                "is back from {}, and reports SYNERR: {codes}, a warning",
+                frame.name
+            ),
         };
         self.dispatcher(action, frame);
     }
@@ -103,7 +158,10 @@ impl Narrator<'_> {
         if self.read < end {
             self.analyzer(
                 end,
-                format!("reads `{}`", self.trace.source.spelt(self.read..end, MOST_TOKENS_SPELT)),
+                format!(
+                    "reads `{}`",
+                    self.trace.source.spelt(self.read..end, MOST_TOKENS_SPELT)
+                ),
                 None,
                 None,
             );
@@ -115,15 +173,41 @@ impl Narrator<'_> {
         let is_after = !frame.synerr.is_clear();
         let Frame { synerr, figure, .. } = frame;
         let time = 2 * self.read + usize::from(is_after);
-        let analyzer = Analyzer { name: "dispatcher", depth: self.open.len(), synerr, rule: None, figure, time };
+        let analyzer = Analyzer {
+            name: "dispatcher",
+            depth: self.open.len(),
+            synerr,
+            rule: None,
+            figure,
+            time,
+        };
         self.push(self.read, action, None, analyzer);
     }
 
     /// A step of the innermost analyzer, which reads the tokens up to `end`.
     fn analyzer(&mut self, end: usize, action: String, rule: Option<Rule>, edit: Option<Edit>) {
-        let Some(&Frame { name, synerr, figure }) = self.open.last() else { return };
+        let Some(&Frame {
+            name,
+            synerr,
+            figure,
+        }) = self.open.last()
+        else {
+            return;
+        };
         let time = 2 * end + usize::from(matches!(edit, Some(Edit::Insert(..))));
-        self.push(end, action, edit, Analyzer { name, depth: self.open.len() - 1, synerr, rule, figure, time });
+        self.push(
+            end,
+            action,
+            edit,
+            Analyzer {
+                name,
+                depth: self.open.len() - 1,
+                synerr,
+                rule,
+                figure,
+                time,
+            },
+        );
     }
 
     fn push(&mut self, end: usize, action: String, edit: Option<Edit>, analyzer: Analyzer) {
@@ -150,7 +234,8 @@ fn analyzer_name<'a>(tree: &Tree<'a>, item: Item<'a>) -> &'static str {
 }
 
 fn cause(fault: &Fault, token: &str) -> String {
-    let is_target = fault.token.kind == TokenKind::Assign && fault.action == Action::Assume(TokenKind::Name);
+    let is_target =
+        fault.token.kind == TokenKind::Assign && fault.action == Action::Assume(TokenKind::Name);
     match fault.rule {
         _ if is_target => format!("finds {token} in place of a name"),
         Rule::E1i => format!("finds an operand, {token}, in place of the closing bracket"),
@@ -169,10 +254,16 @@ fn cause(fault: &Fault, token: &str) -> String {
 }
 
 fn deed(fault: &Fault) -> (String, Option<Edit>) {
-    let assume =
-        |what: String, text: &str| (format!("assumes {what}"), Some(Edit::Insert(position(fault), text.to_owned())));
+    let assume = |what: String, text: &str| {
+        (
+            format!("assumes {what}"),
+            Some(Edit::Insert(position(fault), text.to_owned())),
+        )
+    };
     match fault.action {
-        Action::Assume(TokenKind::ImaginativeOperator) => assume("the imaginative operator φ".into(), "φ"),
+        Action::Assume(TokenKind::ImaginativeOperator) => {
+            assume("the imaginative operator φ".into(), "φ")
+        }
         Action::Assume(it) if it == TokenKind::Name || it.is_constant() => {
             assume("the imaginative operand Φ".into(), "Φ")
         }
