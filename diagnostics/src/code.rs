@@ -125,11 +125,20 @@ impl Code {
         }
     }
 
+    /// Advice is a warning on legal code that is almost surely not what was meant. It never makes
+    /// a check or a test fail.
+    pub fn is_advice(self) -> bool {
+        self.number().starts_with("W09")
+    }
+
     pub fn phase(self) -> Phase {
         match &self.number()[1..3] {
             "00" => Phase::Lex,
             "01" => Phase::Syntax,
             "02" => Phase::Semantic,
+            // Advice from W0951 up is about the file, and the rest is about the program.
+            "09" if self.number() >= "W0951" => Phase::Lex,
+            "09" => Phase::Semantic,
             _ => Phase::Run,
         }
     }

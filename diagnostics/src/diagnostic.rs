@@ -13,6 +13,30 @@ pub struct Diagnostic {
     pub notes: Vec<String>,
     /// Alternatives, likeliest first.
     pub fixes: Vec<Fix>,
+    /// No reading convinced, so the fixes are only there for those who ask for a guess.
+    is_unsure: bool,
+}
+
+/// How far to trust the first fix of a diagnostic.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Confidence {
+    /// No reading convinces, so no fix is offered.
+    Unsure,
+    /// The fix is what the author most probably meant, and it keeps what they wrote.
+    Likely,
+    /// The fix is [safe](Fix::safe).
+    Certain,
+}
+
+impl Confidence {
+    pub fn name(self) -> &'static str {
+        match self {
+            Confidence::Unsure => "unsure",
+            Confidence::Likely => "likely",
+            Confidence::Certain => "certain",
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -55,6 +79,7 @@ impl Diagnostic {
             }],
             notes: Vec::new(),
             fixes: Vec::new(),
+            is_unsure: false,
         }
     }
 
@@ -88,6 +113,34 @@ impl Diagnostic {
             edits,
         });
         self
+    }
+
+    /// Adds a fix. The confidence counts only for the first one: a rival is never safe.
+    pub fn fix(
+        mut self,
+        confidence: Confidence,
+        message: impl Into<String>,
+        edits: Vec<Edit>,
+    ) -> Self {
+        let is_first = self.fixes.is_empty();
+        if is_first {
+            self.is_unsure = confidence == Confidence::Unsure;
+        }
+        self.fixes.push(Fix {
+            message: message.into(),
+            safe: is_first && confidence == Confidence::Certain,
+            edits,
+        });
+        self
+    }
+
+    /// A diagnostic is certain exactly when its first fix is safe, and unsure if it has none.
+    pub fn confidence(&self) -> Confidence {
+        match self.fixes.first() {
+            Some(fix) if fix.safe => Confidence::Certain,
+            Some(_) if !self.is_unsure => Confidence::Likely,
+            _ => Confidence::Unsure,
+        }
     }
 
     /// The place of the primary label.

@@ -8,7 +8,7 @@ mod render;
 mod span;
 
 pub use code::{Code, Phase, Severity};
-pub use diagnostic::{Diagnostic, Edit, Fix, Label, apply_edits, quote};
+pub use diagnostic::{Confidence, Diagnostic, Edit, Fix, Label, apply_edits, quote};
 pub use lines::{Lines, Position, is_line_end, line_end, line_start};
 pub use render::{printable, render_human, render_short};
 pub use span::Span;

@@ -14,7 +14,7 @@ impl<'a> Parser<'a, '_> {
     }
 
     /// An expression whose operators are of level `lowest` or higher: precedence climbing.
-    fn operations(&mut self, lowest: u8) -> ExprId<'a> {
+    pub fn operations(&mut self, lowest: u8) -> ExprId<'a> {
         let mut left = self.operand();
         while let Some(op) = BinaryOp::from_token(self.token.kind)
             && op.level() >= lowest
@@ -32,7 +32,7 @@ impl<'a> Parser<'a, '_> {
 
     /// `operand = { unary } primary`
     #[inline]
-    fn operand(&mut self) -> ExprId<'a> {
+    pub fn operand(&mut self) -> ExprId<'a> {
         self.omit_special_characters();
         if self.token.kind.is_unary_operator() {
             self.unary_operations()

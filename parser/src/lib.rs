@@ -9,6 +9,8 @@ mod block;
 mod cursor;
 mod declaration;
 mod expression;
+pub mod fragment;
+pub mod grammar;
 mod outline;
 mod report;
 mod rules;

@@ -69,7 +69,7 @@ impl Iterator for Outline<'_, '_> {
 }
 
 impl Parser<'_, '_> {
-    fn clause(&mut self) -> Option<ClauseKind> {
+    pub(crate) fn clause(&mut self) -> Option<ClauseKind> {
         let kind = self.clause_kind()?;
         match kind {
             ClauseKind::Heading => _ = self.heading(),

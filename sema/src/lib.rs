@@ -7,6 +7,7 @@
 mod call;
 mod checker;
 mod declaration;
+mod doubt;
 mod expression;
 mod flow;
 mod intrinsic;
@@ -27,6 +28,7 @@ use simpl_diagnostics::Diagnostic;
 use simpl_lexer::Names;
 
 use checker::Checker;
+pub use doubt::Doubt;
 pub use intrinsic::Intrinsic;
 pub use symbol::{Symbol, SymbolId, SymbolKind};
 pub use types::Type;
