@@ -1,15 +1,73 @@
 //! `simplc FILE...`
 
 use std::io;
+use std::path::PathBuf;
 
+use clap::{Args, ValueEnum};
 use simpl_frontend::{Bump, Options};
+use simpl_views::emit::{self, Emitter};
+use simpl_views::report::Report;
 
 use crate::batch;
-use crate::cli::{CheckArgs, Format};
-use crate::emit::Emitter;
 use crate::input::{self, Input};
 use crate::output::Output;
-use crate::report::{self, Report};
+use crate::recovery::RecoveryArgs;
+use crate::report::{self, Format, ReportArgs};
+
+pub const EXAMPLES: &str = "\
+Examples:
+  simplc sort.simpl                       Check one program
+  simplc --format short handins/          Check every .simpl file in a folder
+  simplc --emit recovered sort.simpl      See how the parser read a broken program
+  simplc --emit ast --format dot a.simpl  Draw the tree, with Graphviz
+  simplc fix sort.simpl                   Make the fixes that are certain
+
+Exit status:
+  0  no errors   1  errors in the source   2  wrong usage, or a file that cannot be read or written
+  3  an error during a run";
+
+#[derive(Args)]
+pub struct CheckArgs {
+    /// Files, folders of .simpl files, or - for standard input
+    #[arg(value_name = "FILE", required = true)]
+    pub files: Vec<PathBuf>,
+    /// Stop after parsing
+    #[arg(long)]
+    pub syntax_only: bool,
+    /// Print a stage of the compiler, for a broken file too
+    #[arg(long, value_name = "STAGE")]
+    pub emit: Option<Stage>,
+    #[command(flatten)]
+    pub recovery: RecoveryArgs,
+    #[command(flatten)]
+    pub report: ReportArgs,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Stage {
+    /// What the lexer found
+    Tokens,
+    /// The parser's tree, with imaginative nodes and each statement's SYNERR
+    Ast,
+    /// The tokens as the parser understood them
+    Recovered,
+    /// Every declared name
+    Symbols,
+    /// The repaired tree, with types and symbols
+    TypedAst,
+}
+
+impl From<Stage> for emit::Stage {
+    fn from(stage: Stage) -> emit::Stage {
+        match stage {
+            Stage::Tokens => emit::Stage::Tokens,
+            Stage::Ast => emit::Stage::Ast,
+            Stage::Recovered => emit::Stage::Recovered,
+            Stage::Symbols => emit::Stage::Symbols,
+            Stage::TypedAst => emit::Stage::TypedAst,
+        }
+    }
+}
 
 pub fn run(args: &CheckArgs, out: &mut Output) -> io::Result<()> {
     let inputs = input::expand(&args.files);
@@ -26,20 +84,20 @@ fn check(args: &CheckArgs, input: &Input, one_of_many: bool, out: &mut Output) -
         Err(trouble) => return out.fail(&name, &trouble),
     };
     if args.syntax_only && args.emit.is_none() && simpl_frontend::is_well_formed(&source.text) {
-        out.tally.files += 1;
+        out.tally.counts.files += 1;
         return Ok(());
     }
     let arena = Bump::new();
     let options = options(args);
     let checked = simpl_frontend::check(&source.text, &arena, &options);
-    let report = Report::new(&args.report, &name, &source.text, &checked);
-    out.tally += report.tally;
+    let report = Report::new(&args.report.settings(), &name, &source.text, &checked);
+    out.tally.count(&report);
     let Some(stage) = args.emit else {
-        return report.print(out);
+        return report::print(&args.report, &report, out);
     };
 
     let emitter = Emitter::new(
-        stage,
+        stage.into(),
         &name,
         &source.text,
         &checked,
@@ -48,13 +106,13 @@ fn check(args: &CheckArgs, input: &Input, one_of_many: bool, out: &mut Output) -
     match args.report.format {
         Format::Json => {
             emitter.json(report.json(), out.stdout)?;
-            return report.print_omitted(out);
+            return report::print_omitted(&report, out);
         }
         Format::Dot => emitter.dot(out.stdout)?,
         Format::Human | Format::Short => emitter.text(one_of_many, out.stdout)?,
     }
     out.stdout.flush()?;
-    report.print(out)
+    report::print(&args.report, &report, out)
 }
 
 fn options(args: &CheckArgs) -> Options {

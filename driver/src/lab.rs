@@ -4,14 +4,13 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use simpl_diagnostics::{Lines, Position};
-use simpl_methods::{
-    Change, Costs, Engine, Error, Grammar, Method, Repair, Settings, Step, TableKind, Topic,
-};
+use simpl_methods::{Costs, Engine, Error, Grammar, Method, Settings, TableKind};
+use simpl_views::lab::{self, Table};
+use simpl_views::text::printable_lines;
 
+use crate::choice::one_of;
 use crate::input::Input;
-use crate::output::{Output, columns, counted, printable_lines};
-use crate::recovery::method_parser;
+use crate::output::Output;
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -29,7 +28,7 @@ pub struct LabArgs {
     /// A yacc file, or - for standard input
     grammar: PathBuf,
     /// Print these tables [default: all, unless there is --parse]
-    #[arg(long, value_name = "TABLES", value_delimiter = ',')]
+    #[arg(long, value_name = "TABLES", value_delimiter = ',', value_parser = one_of(&Table::ALL, Table::name))]
     show: Vec<Table>,
     /// With dot, print the automata of --show for Graphviz [default automaton: that of --table]
     #[arg(long, default_value = "text")]
@@ -38,7 +37,7 @@ pub struct LabArgs {
     #[arg(long, value_name = "TOKENS", allow_hyphen_values = true)]
     parse: Vec<String>,
     /// How to repair it
-    #[arg(long, value_name = "METHOD", default_value = "least-cost", value_parser = method_parser())]
+    #[arg(long, value_name = "METHOD", default_value = "least-cost", value_parser = one_of(&Method::ALL, Method::name))]
     recovery: Method,
     /// The LR table to parse with
     #[arg(long, value_name = "KIND", default_value = "lalr")]
@@ -54,19 +53,6 @@ pub struct LabArgs {
     stop: Vec<String>,
 }
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Table {
-    Rules,
-    FirstFollow,
-    Ll,
-    Continuation,
-    Slr,
-    Lalr,
-    Lr1,
-    Precedence,
-    Prefix,
-}
-
 #[derive(Clone, Copy, ValueEnum)]
 enum Automaton {
     Slr,
@@ -80,29 +66,10 @@ enum Format {
     Dot,
 }
 
-impl Table {
-    fn topic(self) -> Topic {
-        match self {
-            Table::Rules => Topic::Rules,
-            Table::FirstFollow => Topic::FirstAndFollow,
-            Table::Ll => Topic::Ll,
-            Table::Continuation => Topic::Continuation,
-            Table::Slr => Topic::Lr(TableKind::Slr),
-            Table::Lalr => Topic::Lr(TableKind::Lalr),
-            Table::Lr1 => Topic::Lr(TableKind::Lr1),
-            Table::Precedence => Topic::Precedence,
-            Table::Prefix => Topic::Prefix,
-        }
-    }
-}
-
 impl LabArgs {
     pub fn conflict(&self) -> Option<&'static str> {
-        let draws_other = !self.parse.is_empty()
-            || self
-                .show
-                .iter()
-                .any(|it| !matches!(it.topic(), Topic::Lr(_)));
+        let draws_other =
+            !self.parse.is_empty() || self.show.iter().any(|it| it.automaton().is_none());
         let rules = [
             (
                 self.format == Format::Dot && draws_other,
@@ -157,7 +124,7 @@ pub fn run(args: &LabArgs, out: &mut Output) -> io::Result<()> {
         Err(error) => return reject(&name, &error, out),
     };
     for line in &args.parse {
-        match parse(&grammar, &engine, line) {
+        match lab::parse(&grammar, &engine, line) {
             Ok((text, has_errors)) => {
                 out.tally.rejected |= has_errors;
                 writeln!(out.stdout, "{}", printable_lines(&text))?;
@@ -177,21 +144,10 @@ fn load<T>(
     let input = Input::at(path);
     match input.read().map(|source| (read(&source.text), source.text)) {
         Ok((Ok(value), _)) => return Ok(Some(value)),
-        Ok((Err(error), text)) => reject(&place(&input.name(), &text, &error), &error, out)?,
+        Ok((Err(error), text)) => reject(&lab::place(&input.name(), &text, &error), &error, out)?,
         Err(trouble) => out.fail(&input.name(), &trouble)?,
     }
     Ok(None)
-}
-
-/// `file:line:column`, as far as the error has a place.
-pub fn place(name: &str, text: &str, error: &Error) -> String {
-    match error
-        .offset
-        .map(|offset| Lines::new(text).position(offset as u32))
-    {
-        Some(Position { line, column }) => format!("{name}:{line}:{column}"),
-        None => name.into(),
-    }
 }
 
 fn reject(place: &str, error: &Error, out: &mut Output) -> io::Result<()> {
@@ -200,25 +156,17 @@ fn reject(place: &str, error: &Error, out: &mut Output) -> io::Result<()> {
     out.say(&format!("{place}: error: {error}"))
 }
 
-/// Among all the tables, one that the grammar cannot have is no error: the reason takes its place.
 fn tables(args: &LabArgs, grammar: &Grammar) -> Vec<Result<String, Error>> {
-    let show = |table: &Table| match table.topic() {
-        Topic::Lr(kind) if args.format == Format::Dot => grammar.dot(kind),
-        topic => grammar.show(topic).map(|text| columns(&text)),
-    };
-    let or_reason = |table: &Table| {
-        let name = table
-            .to_possible_value()
-            .map(|value| value.get_name().to_owned())
-            .unwrap_or_default();
-        Ok(show(table).unwrap_or_else(|error| format!("No {name} table: {error}\n")))
+    let show = |table: &Table| match table.automaton() {
+        Some(kind) if args.format == Format::Dot => grammar.dot(kind),
+        _ => table.text(grammar),
     };
     match args.format {
         _ if !args.show.is_empty() || !args.parse.is_empty() => {
             args.show.iter().map(show).collect()
         }
         Format::Dot => vec![grammar.dot(args.table_kind())],
-        Format::Text => Table::value_variants().iter().map(or_reason).collect(),
+        Format::Text => lab::all_tables(grammar).into_iter().map(Ok).collect(),
     }
 }
 
@@ -234,51 +182,4 @@ fn engine(args: &LabArgs, grammar: &Grammar, costs: Costs) -> Result<Engine, Err
     settings.stops = args.stop.iter().map(stop).collect::<Result<_, Error>>()?;
     (settings.table, settings.costs, settings.textbook) = (args.table_kind(), costs, args.textbook);
     Engine::new(grammar, args.recovery, &settings)
-}
-
-/// The steps and their result, and whether the line had errors.
-fn parse(grammar: &Grammar, engine: &Engine, line: &str) -> Result<(String, bool), Error> {
-    let tokens = grammar.tokens(line)?;
-    let mut steps = String::from("stack\tinput\taction\n");
-    let repair =
-        engine.trace(&tokens, &mut |Step {
-                                         stack,
-                                         input,
-                                         action,
-                                         ..
-                                     }| {
-            steps += &format!("{stack}\t{input}\t{action}\n");
-        })?;
-    Ok((
-        format!("{}\n{}", columns(&steps), result(&repair, &tokens)),
-        !repair.findings.is_empty(),
-    ))
-}
-
-fn result(repair: &Repair, tokens: &[&str]) -> String {
-    let mut text = counted(repair.findings.len(), "error", "errors") + "\n";
-    for edit in repair.edits() {
-        let change = match edit.change {
-            Change::Insert(terminal) if edit.position == tokens.len() => {
-                format!("insert {terminal} at the end")
-            }
-            Change::Insert(terminal) => {
-                format!("insert {terminal} before token {}", edit.position + 1)
-            }
-            Change::Delete => format!(
-                "delete {}, token {}",
-                tokens[edit.position],
-                edit.position + 1
-            ),
-        };
-        text += &format!(
-            "  {change}{}\n",
-            if edit.completes { " (completion)" } else { "" }
-        );
-    }
-    if repair.findings.is_empty() {
-        text
-    } else {
-        format!("{text}repaired: {}\n", repair.apply(tokens).join(" "))
-    }
 }

@@ -2,14 +2,13 @@
 
 mod batch;
 mod check;
+mod choice;
 mod cli;
 mod compare;
-mod emit;
 mod explain;
 mod fix;
 mod grade;
 mod input;
-mod json;
 mod lab;
 mod lsp;
 mod manual;

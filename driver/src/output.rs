@@ -4,8 +4,8 @@ use std::io::{self, Write};
 use std::ops::AddAssign;
 use std::process::ExitCode;
 
-use simpl_diagnostics::{is_line_end, printable};
-use tabwriter::TabWriter;
+use simpl_diagnostics::printable;
+use simpl_views::report::{Counts, Report};
 
 /// The real streams, or buffers for a file that must wait for its turn.
 pub struct Output<'a> {
@@ -16,12 +16,7 @@ pub struct Output<'a> {
 
 #[derive(Clone, Copy, Default)]
 pub struct Tally {
-    pub files: usize,
-    pub files_with_messages: usize,
-    pub errors: usize,
-    pub warnings: usize,
-    /// The statements that the semantic pass skipped, if it ran.
-    pub unchecked: Option<usize>,
+    pub counts: Counts,
     /// Some file has an error, or a warning that is denied.
     pub rejected: bool,
     /// A run ended in an error.
@@ -57,6 +52,11 @@ impl<'a> Output<'a> {
 }
 
 impl Tally {
+    pub fn count(&mut self, report: &Report) {
+        self.counts += report.counts;
+        self.rejected |= report.is_rejected;
+    }
+
     pub fn exit_status(&self) -> ExitCode {
         ExitCode::from(match self {
             Tally { failed: true, .. } => 2,
@@ -68,50 +68,9 @@ impl Tally {
 
 impl AddAssign for Tally {
     fn add_assign(&mut self, other: Tally) {
-        self.files += other.files;
-        self.files_with_messages += other.files_with_messages;
-        self.errors += other.errors;
-        self.warnings += other.warnings;
-        self.unchecked = self
-            .unchecked
-            .into_iter()
-            .chain(other.unchecked)
-            .reduce(|sum, count| sum + count);
+        self.counts += other.counts;
         self.rejected |= other.rejected;
         self.stopped |= other.stopped;
         self.failed |= other.failed;
     }
-}
-
-/// `1 error`, `2 errors`
-pub fn counted(count: usize, one: &str, many: &str) -> String {
-    format!("{count} {}", if count == 1 { one } else { many })
-}
-
-/// Lines up the cells of a table, which tabs separate.
-pub fn columns(table: &str) -> String {
-    let mut writer = TabWriter::new(Vec::new()).minwidth(0);
-    let lined_up = writer
-        .write_all(table.as_bytes())
-        .ok()
-        .and_then(|()| writer.into_inner().ok())
-        .unwrap_or_default();
-    String::from_utf8_lossy(&lined_up)
-        .lines()
-        .flat_map(|line| [line.trim_end(), "\n"])
-        .collect()
-}
-
-/// Like [`printable`], but lines stay lines. A lone CR, which would overprint, becomes LF.
-pub fn printable_lines(text: &str) -> String {
-    let between_crlfs = |part: &str| {
-        part.split(is_line_end)
-            .map(printable)
-            .collect::<Vec<_>>()
-            .join("\n")
-    };
-    text.split("\r\n")
-        .map(between_crlfs)
-        .collect::<Vec<_>>()
-        .join("\r\n")
 }

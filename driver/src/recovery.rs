@@ -2,12 +2,11 @@
 
 use std::sync::Arc;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use simpl_methods::{Costs, Engine, Method, simpl};
+use simpl_views::lab;
 
 use crate::input::Input;
-use crate::lab;
 
 #[derive(Args)]
 pub struct RecoveryArgs {
@@ -64,17 +63,6 @@ impl Recovery {
             Recovery::Panic => simpl::engine(Method::Panic),
         })
     }
-}
-
-/// Takes the name of a method that works on any grammar.
-pub fn method_parser() -> impl TypedValueParser<Value = Method> {
-    let named = |name: String| {
-        Method::ALL
-            .into_iter()
-            .find(|method| method.name() == name)
-            .ok_or("no such method")
-    };
-    PossibleValuesParser::new(Method::ALL.map(Method::name)).try_map(named)
 }
 
 fn with_costs(path: &str) -> Result<Arc<Engine>, String> {

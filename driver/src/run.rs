@@ -6,11 +6,11 @@ use std::path::PathBuf;
 use clap::Args;
 use simpl_frontend::{Bump, Options};
 use simpl_interp::Stop;
+use simpl_views::report::Report;
 
-use crate::cli::ReportArgs;
 use crate::input::Input;
 use crate::output::Output;
-use crate::report::{self, Report};
+use crate::report::{self, ReportArgs};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -38,9 +38,14 @@ pub fn run(args: &RunArgs, out: &mut Output) -> io::Result<()> {
         Ok(source) => source.text,
         Err(trouble) => return out.fail(&name, &trouble),
     };
+    let settings = args.report.settings();
     let arena = Bump::new();
     let mut checked = simpl_frontend::check(&text, &arena, &Options::default());
-    print(&Report::new(&args.report, &name, &text, &checked), out)?;
+    print(
+        &args.report,
+        &Report::new(&settings, &name, &text, &checked),
+        out,
+    )?;
     if !out.tally.rejected {
         // Rust's own stdout shows each line as it ends, which is what someone at a terminal wants.
         let output: &mut dyn Write = if io::stdout().is_terminal() {
@@ -54,7 +59,11 @@ pub fn run(args: &RunArgs, out: &mut Output) -> io::Result<()> {
             Err(Stop::Error(error)) => {
                 out.tally.stopped = true;
                 checked.diagnostics = vec![*error];
-                print(&Report::new(&args.report, &name, &text, &checked), out)?;
+                print(
+                    &args.report,
+                    &Report::new(&settings, &name, &text, &checked),
+                    out,
+                )?;
             }
             Err(Stop::Input(error)) => {
                 out.fail("the input", &format!("cannot be read: {error}"))?
@@ -64,15 +73,15 @@ pub fn run(args: &RunArgs, out: &mut Output) -> io::Result<()> {
         }
     }
     // Each of the two reports counted the file.
-    out.tally.files = 1;
+    out.tally.counts.files = 1;
     report::summary(&args.report, out)
 }
 
 /// Prints on stderr, whatever the format.
-fn print(report: &Report, out: &mut Output) -> io::Result<()> {
+fn print(args: &ReportArgs, report: &Report, out: &mut Output) -> io::Result<()> {
     let mut json = Vec::new();
-    report.print(&mut Output::new(&mut json, out.stderr))?;
-    out.tally += report.tally;
+    report::print(args, report, &mut Output::new(&mut json, out.stderr))?;
+    out.tally.count(report);
     out.stderr.write_all(&json)?;
     out.stderr.flush()
 }

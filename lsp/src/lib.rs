@@ -7,6 +7,7 @@
 mod client;
 mod document;
 mod features;
+mod greeting;
 mod positions;
 mod program;
 mod server;

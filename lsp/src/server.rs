@@ -14,6 +14,7 @@ use simpl_frontend::Bump;
 use crate::client::Client;
 use crate::document::Document;
 use crate::features::*;
+use crate::greeting::greeting;
 use crate::program::Program;
 use crate::transport::{self, Incoming};
 
@@ -92,7 +93,7 @@ impl<'o> Server<'o> {
                     params.get_mut("capabilities").map(Value::take).into(),
                 )?);
                 self.state = State::Serving(client);
-                Ok(json!(client.greeting()))
+                Ok(json!(greeting(client)))
             }
             (State::Starting, _) => refuse(
                 ErrorCode::ServerNotInitialized,

@@ -4,9 +4,7 @@ use std::collections::BTreeMap;
 
 use simpl_diagnostics::{Fix, apply_edits};
 use simpl_frontend::{Bump, Options};
-
-use crate::cli::FixArgs;
-use crate::report;
+use simpl_views::report::Settings;
 
 /// A mended statement is checked for the first time and may then get a fix of another kind, so
 /// one round is not always enough. The bound is for guesses that undo or breed each other.
@@ -19,13 +17,18 @@ pub struct Mended {
 }
 
 /// Gives only a text with nothing left to apply, so that a second run changes nothing.
-pub fn mend(text: &str, args: &FixArgs) -> Result<Mended, String> {
+pub fn mend(
+    text: &str,
+    options: &Options,
+    guess: bool,
+    settings: &Settings,
+) -> Result<Mended, String> {
     let mut mended = Mended {
         text: text.to_owned(),
         fixes: BTreeMap::new(),
     };
     for _ in 0..MOST_ROUNDS {
-        let fixes = first_fixes(&mended.text, args);
+        let fixes = first_fixes(&mended.text, options, guess, settings);
         let text = apply_edits(&mended.text, fixes.iter().flat_map(|fix| &fix.edits));
         if text == mended.text {
             return Ok(mended);
@@ -40,19 +43,13 @@ pub fn mend(text: &str, args: &FixArgs) -> Result<Mended, String> {
     ))
 }
 
-pub fn options(args: &FixArgs) -> Options {
-    let mut options = Options::default();
-    options.recovery = args.recovery.engine();
-    options
-}
-
-fn first_fixes(text: &str, args: &FixArgs) -> Vec<Fix> {
+fn first_fixes(text: &str, options: &Options, guess: bool, settings: &Settings) -> Vec<Fix> {
     let arena = Bump::new();
-    let checked = simpl_frontend::check(text, &arena, &options(args));
-    let first =
-        report::wanted(&args.report, &checked).filter_map(|diagnostic| diagnostic.fixes.first());
-    first
-        .filter(|fix| fix.safe || args.guess)
-        .cloned()
-        .collect()
+    let checked = simpl_frontend::check(text, &arena, options);
+    let first = checked
+        .diagnostics
+        .iter()
+        .filter(|it| settings.wants(it))
+        .filter_map(|diagnostic| diagnostic.fixes.first());
+    first.filter(|fix| fix.safe || guess).cloned().collect()
 }

@@ -4,21 +4,60 @@ mod mend;
 mod replace;
 
 use std::io::{self, IsTerminal};
+use std::path::PathBuf;
 
+use clap::Args;
 use rustc_hash::FxHashSet;
 use similar::TextDiff;
 use simpl_diagnostics::printable;
-use simpl_frontend::Bump;
+use simpl_frontend::{Bump, Options};
+use simpl_views::report::Report;
+use simpl_views::text::{counted, printable_lines};
 
 use crate::batch;
-use crate::cli::FixArgs;
 use crate::input::{self, Input};
-use crate::output::{Output, counted, printable_lines};
-use crate::report::{self, Report};
+use crate::output::Output;
+use crate::recovery::RecoveryArgs;
+use crate::report::{self, ReportArgs};
 use crate::source::Source;
 use mend::{Mended, mend};
 
 const MOST_FIXES_LISTED: usize = 10;
+
+pub const EXAMPLES: &str = "\
+Examples:
+  simplc fix sort.simpl                 Make the safe fixes, in place
+  simplc fix --diff handins/            See what would change in a folder
+  simplc fix --guess --stdout a.simpl   Print the likeliest reading of a program
+
+Exit status:
+  0  no errors remain   1  errors remain   2  wrong usage, or a file that cannot be read or written";
+
+#[derive(Args)]
+pub struct FixArgs {
+    /// Files, folders of .simpl files, or - to read standard input and print the result
+    #[arg(value_name = "FILE", required = true)]
+    pub files: Vec<PathBuf>,
+    /// Print the changes as a unified diff, and change no file
+    #[arg(long, conflicts_with = "stdout")]
+    pub diff: bool,
+    /// Print the fixed program, and change no file
+    #[arg(long)]
+    pub stdout: bool,
+    /// Apply the first fix of every message, even one that invents or removes code
+    #[arg(long)]
+    pub guess: bool,
+    #[command(flatten)]
+    pub recovery: RecoveryArgs,
+    #[command(flatten)]
+    pub report: ReportArgs,
+}
+
+impl FixArgs {
+    pub fn prints(&self) -> bool {
+        self.diff || self.stdout || self.files.iter().any(|file| file.as_os_str() == "-")
+    }
+}
 
 pub fn run(args: &FixArgs, out: &mut Output) -> io::Result<()> {
     let mut inputs = input::expand(&args.files);
@@ -38,22 +77,28 @@ fn fix(args: &FixArgs, input: &Input, out: &mut Output) -> io::Result<()> {
         Ok(source) => source,
         Err(trouble) => return out.fail(&name, &trouble),
     };
-    let delivered = mend(&source.text, args)
+    let mut options = Options::default();
+    options.recovery = args.recovery.engine();
+    let settings = args.report.settings();
+    let delivered = mend(&source.text, &options, args.guess, &settings)
         .and_then(|mended| Ok((deliver(args, input, &source, &mended.text)?, mended)));
     let (printed, mended) = match delivered {
         Ok(delivered) => delivered,
         Err(trouble) => return out.fail(&name, &format!("not changed: {trouble}")),
     };
     let arena = Bump::new();
-    let checked = simpl_frontend::check(&mended.text, &arena, &mend::options(args));
-    let remaining = Report::new(&args.report, &name, &mended.text, &checked);
-    out.tally += remaining.tally;
+    let checked = simpl_frontend::check(&mended.text, &arena, &options);
+    let remaining = Report::new(&settings, &name, &mended.text, &checked);
+    out.tally.count(&remaining);
     out.stdout.write_all(&printed)?;
     out.stdout.flush()?;
     list_fixes(&name, &mended, args.diff, out)?;
-    remaining.print(out)?;
+    report::print(&args.report, &remaining, out)?;
     if !args.guess
-        && report::wanted(&args.report, &checked).any(|it| it.is_error() && !it.fixes.is_empty())
+        && checked
+            .diagnostics
+            .iter()
+            .any(|it| it.is_error() && !it.fixes.is_empty())
     {
         out.say(&format!(
             "{name}: the other fixes are guesses; `--guess` applies them too"

@@ -1,25 +1,19 @@
 //! `simplc trace FILE`: each step of the parse, as text or as a page.
 
-mod engine;
-mod figure;
-mod page;
-mod step;
-mod synerr;
-mod text;
-
 use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use simpl_diagnostics::{Code, Lines};
+use simpl_diagnostics::Lines;
 use simpl_frontend::{Bump, Options};
+use simpl_views::report::Report;
+use simpl_views::trace;
 
-use crate::cli::ReportArgs;
 use crate::input::Input;
 use crate::output::Output;
 use crate::recovery::RecoveryArgs;
-use crate::report::{self, Report};
+use crate::report::{self, ReportArgs};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -54,30 +48,23 @@ pub fn run(args: &TraceArgs, out: &mut Output) -> io::Result<()> {
     options.syntax_only = true;
     options.recovery = args.recovery.engine();
     let checked = simpl_frontend::check(&source.text, &arena, &options);
-    let report = Report::new(&args.report, &name, &source.text, &checked);
-    out.tally += report.tally;
-    if !checked
-        .diagnostics
-        .iter()
-        .any(|it| matches!(it.code, Code::NotText | Code::TooDeep))
-    {
-        let trace = match &options.recovery {
-            Some(engine) => engine::trace(&source.text, engine),
-            None => synerr::trace(&source.text),
-        };
+    let report = Report::new(&args.report.settings(), &name, &source.text, &checked);
+    out.tally.count(&report);
+    let engine = options.recovery.as_deref();
+    if let Some(steps) = trace::trace(&source.text, engine, &checked.diagnostics) {
         let lines = Lines::new(&source.text);
         match &args.html {
             Some(path) => save(
                 path,
                 &args.file,
-                &page::page(&name, &trace, &lines, &checked.diagnostics),
+                &trace::page(&name, &steps, &lines, &checked.diagnostics),
                 out,
             )?,
-            None => text::write(&trace, &lines, out.stdout)?,
+            None => trace::write(&steps, &lines, out.stdout)?,
         }
     }
     out.stdout.flush()?;
-    report.print(out)?;
+    report::print(&args.report, &report, out)?;
     report::summary(&args.report, out)
 }
 

@@ -2,24 +2,22 @@
 //!
 //! Each token, symbol and node is described once, as a `Record`, and every format prints records.
 
-pub mod record;
+pub(crate) mod record;
 mod symbols;
 mod tokens;
-pub mod tree;
+pub(crate) mod tree;
 mod walk;
 
 use std::io::{self, Write};
 
-use clap::ValueEnum;
 use serde_json::Value;
 use simpl_diagnostics::{Code, Lines, printable};
 use simpl_frontend::{Bump, Checked, recovered, recovered_by};
 use simpl_lexer::{Lexer, Names};
 use simpl_methods::Engine;
 
-use crate::cli::Stage;
 use crate::json;
-use crate::output::printable_lines;
+use crate::text::printable_lines;
 use record::{Record, Spelling};
 use symbols::Table;
 use tokens::tokens;
@@ -27,6 +25,29 @@ use tree::Tree;
 
 /// Goes up only if a field of the JSON document is removed or changes its meaning.
 const VERSION: u32 = 1;
+
+#[derive(Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub enum Stage {
+    Tokens,
+    Ast,
+    Recovered,
+    Symbols,
+    TypedAst,
+}
+
+impl Stage {
+    /// The value of the field `emit` in the JSON document.
+    fn name(self) -> &'static str {
+        match self {
+            Stage::Tokens => "tokens",
+            Stage::Ast => "ast",
+            Stage::Recovered => "recovered",
+            Stage::Symbols => "symbols",
+            Stage::TypedAst => "typed-ast",
+        }
+    }
+}
 
 pub struct Emitter<'a> {
     stage: Stage,
@@ -89,14 +110,7 @@ impl<'a> Emitter<'a> {
     ) -> io::Result<()> {
         write!(out, r#"{{"version":{VERSION},"file":"#)?;
         json::write(out, self.name)?;
-        json::write(
-            key("emit", out)?,
-            &self
-                .stage
-                .to_possible_value()
-                .as_ref()
-                .map(|value| value.get_name()),
-        )?;
+        json::write(key("emit", out)?, self.stage.name())?;
         json::write_array(key("diagnostics", out)?, diagnostics)?;
         match self.stage {
             Stage::Tokens => self.array(

@@ -2,21 +2,13 @@
 
 use simpl_ast::{BinaryOp, ExprId, ExprKind};
 
-use super::step::{Tokens, shortened};
+use super::step::{Node, Tokens, shortened};
 use crate::emit::tree::{Item, Tree};
 
 /// In an expression larger than this, each sound part is one box.
 const LARGEST_EXPRESSION: usize = 24;
 const MOST_NODES: usize = 48;
 const MOST_CHILDREN: usize = 7;
-
-pub struct Node {
-    pub label: String,
-    pub is_imaginative: bool,
-    /// When the parser has it: twice the number of tokens read, and one more if a rule must then assume it.
-    pub due: usize,
-    pub children: Vec<Node>,
-}
 
 pub fn figure<'a>(tree: &Tree<'a>, root: Item<'a>, source: &Tokens) -> Node {
     Drawing {

@@ -4,9 +4,29 @@
 
 use simpl_diagnostics::{Lines, is_line_end};
 
-use super::Stage;
+/// How far the compiler goes in a test.
+#[derive(Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub enum Stage {
+    Parse,
+    Check,
+    Run,
+}
+
+impl Stage {
+    pub const ALL: [Stage; 3] = [Stage::Parse, Stage::Check, Stage::Run];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Stage::Parse => "parse",
+            Stage::Check => "check",
+            Stage::Run => "run",
+        }
+    }
+}
 
 /// One start of the compiler, and what must come of it.
+#[non_exhaustive]
 pub struct Test {
     pub stage: Stage,
     pub title: String,

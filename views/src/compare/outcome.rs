@@ -6,13 +6,13 @@ use simpl_lexer::{Token, content, scan};
 use simpl_methods::{Change, Engine, simpl};
 
 pub struct Outcome {
-    pub method: &'static str,
-    pub diagnostics: Vec<Diagnostic>,
+    pub(super) method: &'static str,
+    pub(super) diagnostics: Vec<Diagnostic>,
     /// The text after the first fix of each syntax message.
-    pub repaired: String,
+    pub(super) repaired: String,
     /// Where those fixes wrote in it.
-    pub written: Vec<u32>,
-    pub changes: Vec<TokenChange>,
+    pub(super) written: Vec<u32>,
+    pub(super) changes: Vec<TokenChange>,
 }
 
 pub struct TokenChange {
@@ -54,8 +54,12 @@ impl Outcome {
         }
     }
 
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
     /// Messages, insertions and deletions, and then those of the last two that are the completion step's.
-    pub fn counts(&self) -> [usize; 5] {
+    pub(super) fn counts(&self) -> [usize; 5] {
         let count = |is_insertion, only_completion: bool| {
             self.changes
                 .iter()

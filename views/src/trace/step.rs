@@ -6,18 +6,16 @@ use simpl_ast::{Rule, SynErr};
 use simpl_diagnostics::{Span, printable, quote};
 use simpl_lexer::{Token, TokenKind, content};
 
-use super::figure::Node;
-
 /// A step shows only the top of the stack, so that a trace grows linearly.
 pub const STACK_SHOWN: usize = 8;
 
 pub struct Trace<'a> {
     /// The value of `--recovery`.
-    pub method: &'static str,
-    pub source: Tokens<'a>,
-    pub steps: Vec<Step>,
+    pub(super) method: &'static str,
+    pub(super) source: Tokens<'a>,
+    pub(super) steps: Vec<Step>,
     /// The trees that the steps refer to.
-    pub figures: Vec<Node>,
+    pub(super) figures: Vec<Node>,
 }
 
 pub struct Step {
@@ -52,6 +50,15 @@ pub struct Analyzer {
     pub figure: Option<usize>,
     /// The nodes that are due by this time are built.
     pub time: usize,
+}
+
+/// A box in the figure of a statement, with the boxes below it.
+pub struct Node {
+    pub label: String,
+    pub is_imaginative: bool,
+    /// When the parser has it: twice the number of tokens read, and one more if a rule must then assume it.
+    pub due: usize,
+    pub children: Vec<Node>,
 }
 
 /// A text, and its tokens with the end of the file as the last.

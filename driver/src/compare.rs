@@ -1,20 +1,17 @@
 //! `simplc compare FILE...`: all five methods side by side.
 
-mod outcome;
-mod print;
-
 use std::io;
 use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
 
 use clap::{Args, ValueEnum};
 use simpl_frontend::Options;
+use simpl_views::compare::{self, Outcome, Totals};
 
 use crate::batch;
 use crate::input::{self, Input};
 use crate::output::Output;
 use crate::recovery::{CostsArg, Recovery};
-use outcome::Outcome;
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -50,21 +47,20 @@ enum Format {
     Json,
 }
 
-/// For each method, its name and the sums of [`Outcome::counts`].
-type Totals = Vec<(&'static str, [usize; 5])>;
-
 pub fn run(args: &CompareArgs, out: &mut Output) -> io::Result<()> {
     let inputs = input::expand(&args.files);
     let has_folder = args.files.iter().any(|path| path.is_dir());
-    let totals = Mutex::new(Totals::new());
+    let totals = Mutex::new(Totals::default());
     batch::run(&inputs, out, |input, out| {
         compare(args, input, args.full || !has_folder, &totals, out)
     })?;
     let totals = totals.into_inner().unwrap_or_else(PoisonError::into_inner);
     match args.format {
         _ if totals.is_empty() => Ok(()),
-        Format::Human => print::totals(&totals, out),
-        Format::Json if has_folder || inputs.len() > 1 => print::totals_json(&totals, out),
+        Format::Human => compare::write_totals(&totals, out.stdout),
+        Format::Json if has_folder || inputs.len() > 1 => {
+            compare::write_totals_json(&totals, out.stdout)
+        }
         Format::Json => Ok(()),
     }
 }
@@ -87,28 +83,16 @@ fn compare(
         Outcome::new(&text, &options)
     };
     let outcomes: Vec<Outcome> = Recovery::value_variants().iter().map(outcome).collect();
-    out.tally.files += 1;
-    out.tally.rejected |= outcomes
-        .iter()
-        .flat_map(|it| &it.diagnostics)
-        .any(|it| it.is_error());
-    add(
-        &mut totals.lock().unwrap_or_else(PoisonError::into_inner),
-        &outcomes,
-    );
+    out.tally.rejected |= outcomes.iter().any(Outcome::has_errors);
+    totals
+        .lock()
+        .unwrap_or_else(PoisonError::into_inner)
+        .add(&outcomes);
     match args.format {
-        Format::Json => print::json(&name, &text, &outcomes, out),
-        Format::Human if in_detail => print::details(&name, &text, &outcomes, args.full, out),
+        Format::Json => compare::write_json(&name, &text, &outcomes, out.stdout),
+        Format::Human if in_detail => {
+            compare::write_details(&name, &text, &outcomes, args.full, out.stdout)
+        }
         Format::Human => Ok(()),
-    }
-}
-
-fn add(totals: &mut Totals, outcomes: &[Outcome]) {
-    totals.resize(outcomes.len(), Default::default());
-    for ((method, sums), outcome) in totals.iter_mut().zip(outcomes) {
-        *method = outcome.method;
-        sums.iter_mut()
-            .zip(outcome.counts())
-            .for_each(|(sum, count)| *sum += count);
     }
 }

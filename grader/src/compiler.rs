@@ -1,23 +1,21 @@
 //! Starts the compiler under test, and holds it to the limits.
 
-use std::ffi::OsString;
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::Path;
-use std::process::{self, Child, Command, ExitStatus};
+use std::process::{Child, Command, ExitStatus};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
+use std::thread;
 use std::time::{Duration, Instant};
-use std::{env, thread};
 
 use signal_hook::consts::{SIGINT, SIGTERM};
 
-use super::marks::Test;
-use super::{Stage, TestArgs};
+use crate::marks::{Stage, Test};
+use crate::settings::Settings;
 
-pub struct Compiler<'a> {
-    args: &'a TestArgs,
-    program: OsString,
+pub struct Compiler {
+    pub settings: Settings,
     /// The compiler has a process group of its own, so Ctrl-C reaches only us and we must stop it.
     interrupted: Arc<AtomicBool>,
     trouble: OnceLock<String>,
@@ -36,36 +34,28 @@ pub struct Answer {
     pub stderr: String,
 }
 
-impl<'a> Compiler<'a> {
-    pub fn new(args: &'a TestArgs) -> io::Result<Self> {
-        let program = match &args.compiler {
-            Some(words) => words[0].clone().into(),
-            None => env::current_exe()?.into(),
-        };
+impl Compiler {
+    pub fn new(settings: Settings) -> io::Result<Self> {
         let interrupted = Arc::default();
         for signal in [SIGINT, SIGTERM] {
             signal_hook::flag::register(signal, Arc::clone(&interrupted))?;
         }
         Ok(Compiler {
-            args,
-            program,
+            settings,
             interrupted,
             trouble: OnceLock::new(),
         })
     }
 
-    /// The compiler's name and why it could not be started, if that ever happened.
     pub fn trouble(&self) -> Option<(&str, &str)> {
         Some((
-            self.program.to_str().unwrap_or("the compiler"),
+            self.settings.program.to_str().unwrap_or("the compiler"),
             self.trouble.get()?,
         ))
     }
 
-    pub fn exit_if_interrupted(&self) {
-        if self.interrupted.load(Ordering::Relaxed) {
-            process::exit(128 + SIGINT);
-        }
+    pub fn is_interrupted(&self) -> bool {
+        self.interrupted.load(Ordering::Relaxed)
     }
 
     /// Gives the compiler a copy of the program whose file is called `name`.
@@ -82,7 +72,7 @@ impl<'a> Compiler<'a> {
                     stderr: String::new(),
                 }
             });
-        if self.interrupted.load(Ordering::Relaxed) {
+        if self.is_interrupted() {
             Err(io::ErrorKind::Interrupted.into())
         } else {
             Ok(answer)
@@ -114,8 +104,8 @@ impl<'a> Compiler<'a> {
     }
 
     fn command(&self, stage: Stage, file: &Path) -> Command {
-        let mut command = Command::new(&self.program);
-        command.args(self.args.compiler.iter().flat_map(|words| &words[1..]));
+        let mut command = Command::new(&self.settings.program);
+        command.args(&self.settings.arguments);
         command.args(match stage {
             Stage::Parse => &["--format", "short", "--syntax-only"][..],
             Stage::Check => &["--format", "short"],
@@ -129,13 +119,13 @@ impl<'a> Compiler<'a> {
         let started = Instant::now();
         loop {
             let status = child.try_wait()?;
-            if outputs[0].metadata()?.len() + outputs[1].metadata()?.len() > self.args.max_output {
+            if outputs[0].metadata()?.len() + outputs[1].metadata()?.len()
+                > self.settings.max_output
+            {
                 return Ok(Ending::TooMuchOutput);
             } else if let Some(status) = status {
                 return Ok(Ending::Exited(status));
-            } else if started.elapsed() > self.args.timeout
-                || self.interrupted.load(Ordering::Relaxed)
-            {
+            } else if started.elapsed() > self.settings.timeout || self.is_interrupted() {
                 return Ok(Ending::TooSlow);
             }
             thread::sleep(Duration::from_millis(2));
@@ -144,7 +134,8 @@ impl<'a> Compiler<'a> {
 
     fn read(&self, file: &File) -> io::Result<String> {
         let mut bytes = Vec::new();
-        file.take(self.args.max_output).read_to_end(&mut bytes)?;
+        file.take(self.settings.max_output)
+            .read_to_end(&mut bytes)?;
         Ok(String::from_utf8_lossy(&bytes).replace("\r\n", "\n"))
     }
 }

@@ -1,42 +1,91 @@
-//! Chooses which diagnostics of a file to show, and prints them in the format asked for.
+//! Chooses which diagnostics of a file to show, and writes them in the format asked for.
 
 mod fold;
 
 use std::cell::OnceCell;
-use std::io;
+use std::io::{self, Write};
+use std::ops::AddAssign;
 
 use serde_json::{Value, json};
 use simpl_diagnostics::{
-    Diagnostic, Edit, Fix, Label, Lines, Position, render_human, render_short,
+    Code, Diagnostic, Edit, Fix, Label, Lines, Position, render_human, render_short,
 };
 use simpl_frontend::Checked;
 
-use crate::cli::{Format, ReportArgs};
 use crate::json;
-use crate::output::{Output, Tally, counted};
+use crate::text::counted;
 use fold::Entry;
 
 /// How many errors a person is shown unless `--max-errors` says otherwise.
 const HUMAN_LIMIT: usize = 50;
 
+#[derive(Clone, Default)]
+#[non_exhaustive]
+pub struct Settings {
+    /// A person, unlike a program, is shown each habit once and only so many errors, and gets a summary.
+    pub is_for_people: bool,
+    /// How many errors of a file to show, and as many warnings. With 0, all are shown.
+    pub max_errors: Option<usize>,
+    /// A warning rejects the file, as an error does.
+    pub deny_warnings: bool,
+    /// The codes of the warnings to drop.
+    pub allow: Vec<Code>,
+}
+
+impl Settings {
+    pub fn wants(&self, diagnostic: &Diagnostic) -> bool {
+        !self.allow.contains(&diagnostic.code)
+    }
+}
+
+/// What was found in one file, or in several.
+#[derive(Clone, Copy, Default)]
+#[non_exhaustive]
+pub struct Counts {
+    pub files: usize,
+    pub files_with_messages: usize,
+    pub errors: usize,
+    pub warnings: usize,
+    /// The statements that the semantic pass skipped, if it ran.
+    pub unchecked: Option<usize>,
+}
+
+impl AddAssign for Counts {
+    fn add_assign(&mut self, other: Counts) {
+        self.files += other.files;
+        self.files_with_messages += other.files_with_messages;
+        self.errors += other.errors;
+        self.warnings += other.warnings;
+        if let Some(unchecked) = other.unchecked {
+            *self.unchecked.get_or_insert(0) += unchecked;
+        }
+    }
+}
+
+/// The diagnostics of one file.
 pub struct Report<'a> {
-    args: &'a ReportArgs,
     name: &'a str,
     text: &'a str,
     lines: OnceCell<Lines<'a>>,
     shown: Vec<Entry<'a>>,
-    pub tally: Tally,
+    pub counts: Counts,
+    /// The file has an error, or a warning that is denied.
+    pub is_rejected: bool,
 }
 
 impl<'a> Report<'a> {
-    pub fn new(args: &'a ReportArgs, name: &'a str, text: &'a str, checked: &'a Checked) -> Self {
-        let diagnostics: Vec<&Diagnostic> = wanted(args, checked).collect();
+    pub fn new(settings: &Settings, name: &'a str, text: &'a str, checked: &'a Checked) -> Self {
+        let diagnostics: Vec<&Diagnostic> = checked
+            .diagnostics
+            .iter()
+            .filter(|diagnostic| settings.wants(diagnostic))
+            .collect();
         let errors = diagnostics
             .iter()
             .filter(|diagnostic| diagnostic.is_error())
             .count();
         let warnings = diagnostics.len() - errors;
-        let tally = Tally {
+        let counts = Counts {
             files: 1,
             files_with_messages: usize::from(!diagnostics.is_empty()),
             errors,
@@ -45,16 +94,14 @@ impl<'a> Report<'a> {
                 .semantics
                 .as_ref()
                 .map(|semantics| semantics.unchecked),
-            rejected: errors > 0 || (args.deny_warnings && warnings > 0),
-            ..Tally::default()
         };
         Report {
-            args,
             name,
             text,
             lines: OnceCell::new(),
-            shown: select(args, diagnostics),
-            tally,
+            shown: select(settings, diagnostics),
+            counts,
+            is_rejected: errors > 0 || (settings.deny_warnings && warnings > 0),
         }
     }
 
@@ -62,40 +109,36 @@ impl<'a> Report<'a> {
         self.lines.get_or_init(|| Lines::new(self.text))
     }
 
-    pub fn print(&self, out: &mut Output) -> io::Result<()> {
-        match self.args.format {
-            Format::Human | Format::Dot => self.print_human(out)?,
-            Format::Short => self.print_short(out)?,
-            Format::Json => self.print_json(out)?,
+    /// Whether the file has no diagnostic to show or to count.
+    pub fn is_empty(&self) -> bool {
+        self.counts.files_with_messages == 0
+    }
+
+    pub fn write_human(&self, color: bool, out: &mut dyn Write) -> io::Result<()> {
+        for entry in &self.shown {
+            let diagnostic = entry.folded(self.lines());
+            out.write_all(render_human(self.name, self.lines(), &diagnostic, color).as_bytes())?;
         }
-        self.print_omitted(out)
+        Ok(())
     }
 
-    fn print_human(&self, out: &mut Output) -> io::Result<()> {
-        let color = !self.shown.is_empty() && self.args.color.on_stderr();
-        let render = |entry: &Entry| {
-            render_human(self.name, self.lines(), &entry.folded(self.lines()), color)
-        };
-        self.shown
-            .iter()
-            .try_for_each(|entry| out.stderr.write_all(render(entry).as_bytes()))
+    pub fn write_short(&self, out: &mut dyn Write) -> io::Result<()> {
+        for entry in &self.shown {
+            out.write_all(render_short(self.name, self.lines(), entry.first).as_bytes())?;
+        }
+        Ok(())
     }
 
-    fn print_short(&self, out: &mut Output) -> io::Result<()> {
-        let render = |entry: &Entry| render_short(self.name, self.lines(), entry.first);
-        self.shown
-            .iter()
-            .try_for_each(|entry| out.stderr.write_all(render(entry).as_bytes()))
-    }
-
-    fn print_json(&self, out: &mut Output) -> io::Result<()> {
-        self.json().try_for_each(|object| {
-            json::write(out.stdout, &object).and_then(|()| writeln!(out.stdout))
-        })
+    pub fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
+        for object in self.json() {
+            json::write(out, &object)?;
+            writeln!(out)?;
+        }
+        Ok(())
     }
 
     /// Says how many diagnostics `--max-errors` kept back.
-    pub fn print_omitted(&self, out: &mut Output) -> io::Result<()> {
+    pub fn omitted(&self) -> Option<String> {
         let shown = |errors: bool| -> usize {
             self.shown
                 .iter()
@@ -103,9 +146,13 @@ impl<'a> Report<'a> {
                 .map(Entry::count)
                 .sum()
         };
-        let errors = (self.tally.errors - shown(true), "more error", "more errors");
+        let errors = (
+            self.counts.errors - shown(true),
+            "more error",
+            "more errors",
+        );
         let warnings = (
-            self.tally.warnings - shown(false),
+            self.counts.warnings - shown(false),
             "more warning",
             "more warnings",
         );
@@ -116,9 +163,9 @@ impl<'a> Report<'a> {
             .map(|(count, one, many)| counted(count, one, many))
             .collect();
         if omitted.is_empty() {
-            return Ok(());
+            return None;
         }
-        out.say(&format!(
+        Some(format!(
             "{}: {} not shown (`--max-errors 0` shows all)",
             self.name,
             omitted.join(" and ")
@@ -132,25 +179,13 @@ impl<'a> Report<'a> {
     }
 }
 
-/// The diagnostics that `--allow` leaves.
-pub fn wanted<'a>(args: &ReportArgs, checked: &'a Checked) -> impl Iterator<Item = &'a Diagnostic> {
-    checked
-        .diagnostics
-        .iter()
-        .filter(|diagnostic| !args.allow.contains(&diagnostic.code))
-}
-
-fn is_for_people(format: Format) -> bool {
-    matches!(format, Format::Human | Format::Dot)
-}
-
-fn select<'a>(args: &ReportArgs, diagnostics: Vec<&'a Diagnostic>) -> Vec<Entry<'a>> {
-    let (mut entries, default_limit) = if is_for_people(args.format) {
+fn select<'a>(settings: &Settings, diagnostics: Vec<&'a Diagnostic>) -> Vec<Entry<'a>> {
+    let (mut entries, default_limit) = if settings.is_for_people {
         (fold::habits(&diagnostics), HUMAN_LIMIT)
     } else {
         (diagnostics.into_iter().map(Entry::alone).collect(), 0)
     };
-    let limit = args.max_errors.unwrap_or(default_limit);
+    let limit = settings.max_errors.unwrap_or(default_limit);
     let (mut errors, mut warnings) = (0, 0);
     entries.retain(|entry| {
         let seen = if entry.first.is_error() {
@@ -165,24 +200,23 @@ fn select<'a>(args: &ReportArgs, diagnostics: Vec<&'a Diagnostic>) -> Vec<Entry<
 }
 
 /// The last line of the human format: the counts over all files.
-pub fn summary(args: &ReportArgs, out: &mut Output) -> io::Result<()> {
-    let Tally {
+pub fn summary(settings: &Settings, counts: Counts) -> Option<String> {
+    let Counts {
         files,
         files_with_messages,
         errors,
         warnings,
         unchecked,
-        ..
-    } = out.tally;
-    if !is_for_people(args.format) || files_with_messages == 0 {
-        return Ok(());
+    } = counts;
+    if !settings.is_for_people || files_with_messages == 0 {
+        return None;
     }
     let mut line = format!(
         "{}, {}",
         counted(errors, "error", "errors"),
         counted(warnings, "warning", "warnings")
     );
-    if args.deny_warnings && warnings > 0 {
+    if settings.deny_warnings && warnings > 0 {
         line += " (denied)";
     }
     if let Some(unchecked) = unchecked {
@@ -194,7 +228,7 @@ pub fn summary(args: &ReportArgs, out: &mut Output) -> io::Result<()> {
     if files > 1 {
         line += &format!(", in {files_with_messages} of {files} files");
     }
-    out.say(&line)
+    Some(line)
 }
 
 pub fn diagnostic_json(name: &str, lines: &Lines, diagnostic: &Diagnostic) -> Value {

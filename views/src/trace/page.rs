@@ -4,9 +4,8 @@ use serde_json::{Value, json};
 use simpl_ast::Rule;
 use simpl_diagnostics::{Diagnostic, Lines, Span, printable};
 
-use super::figure::Node;
-use super::step::{Edit, Step, Trace, bits};
-use crate::output::printable_lines;
+use super::step::{Edit, Node, Step, Trace, bits};
+use crate::text::printable_lines;
 
 pub fn page(name: &str, trace: &Trace, lines: &Lines, diagnostics: &[Diagnostic]) -> String {
     let message = |it: &Diagnostic| {

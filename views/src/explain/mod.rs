@@ -1,11 +1,6 @@
-//! `simplc explain CODE`, and the page `docs/codes.md`. The words of both are in the files beside this one.
+//! What each code means, singly and as the page `docs/codes.md`. The words are in the files beside this one.
 
-use std::io;
-
-use clap::Args;
 use simpl_diagnostics::Code;
-
-use crate::output::Output;
 
 const SOURCES: [&str; 4] = [
     include_str!("lex.md"),
@@ -15,7 +10,7 @@ const SOURCES: [&str; 4] = [
 ];
 
 const INTRODUCTION: &str = "\
-<!-- Made by `simplc explain --markdown > docs/codes.md`, from the files in driver/src/explain/. -->
+<!-- Made by `simplc explain --markdown > docs/codes.md`, from the files in views/src/explain/. -->
 
 # Codes
 
@@ -26,28 +21,18 @@ warning. `simplc explain E0102` prints one entry of this page.
 |---|---|---|
 ";
 
-#[derive(Args)]
-pub struct ExplainArgs {
-    /// The code of a message, such as E0102; without one, all codes are listed
-    #[arg(value_parser = code)]
-    code: Option<Code>,
-    /// Print all the explanations as one page of Markdown
-    #[arg(long, conflicts_with = "code")]
-    markdown: bool,
+/// A line for each code.
+pub fn list() -> String {
+    Code::ALL.iter().map(|&code| heading(code)).collect()
 }
 
-fn code(number: &str) -> Result<Code, &'static str> {
-    Code::from_number(number).ok_or("no message has that code; `simplc explain` lists them all")
+/// What one code means, with a wrong and a right example.
+pub fn entry(code: Code) -> String {
+    format!("{}\n{}\n", heading(code), explanation(code))
 }
 
-pub fn run(args: &ExplainArgs, out: &mut Output) -> io::Result<()> {
-    let heading = |code: &Code| format!("{}: {}\n", code.number(), code.title());
-    let text = match args.code {
-        Some(code) => format!("{}\n{}\n", heading(&code), explanation(code)),
-        None if args.markdown => page(),
-        None => Code::ALL.iter().map(heading).collect(),
-    };
-    out.stdout.write_all(text.as_bytes())
+fn heading(code: Code) -> String {
+    format!("{}: {}\n", code.number(), code.title())
 }
 
 fn explanation(code: Code) -> String {
@@ -56,7 +41,8 @@ fn explanation(code: Code) -> String {
     section.unwrap_or_default().trim().replace("\r\n", "\n")
 }
 
-fn page() -> String {
+/// All the entries, as Markdown.
+pub fn page() -> String {
     let row = |code: &Code| {
         format!(
             "| [{}](#{}) | {} | {} |\n",

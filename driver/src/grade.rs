@@ -1,24 +1,19 @@
 //! `simplc test DIR`: grades a compiler on programs that say in comments what they expect of it.
 
-mod compiler;
-mod diff;
-mod marks;
-mod results;
-mod verdict;
-
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::Mutex;
 use std::time::Duration;
-use std::{fs, io};
+use std::{env, fs, io, process};
 
-use clap::{Args, ValueEnum};
+use clap::Args;
+use simpl_grader::{Graded, Grader, Settings, Stage, marks, results};
+use simpl_views::text::printable_lines;
 
 use crate::batch;
+use crate::choice::one_of;
 use crate::input::{self, Input};
-use crate::output::{Output, printable_lines};
-use compiler::{Compiler, Ending};
-use results::Graded;
+use crate::output::Output;
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -40,6 +35,9 @@ the program, or with 3 after an error during a run.
 Exit status:
   0  all tests passed   1  some failed   2  wrong usage, a malformed test, or a compiler that cannot be started";
 
+/// The exit status that a shell gives a command ended by Ctrl-C: 128 and the number of SIGINT.
+const INTERRUPTED: i32 = 130;
+
 #[derive(Args)]
 pub struct TestArgs {
     /// Folders of test programs, or single ones
@@ -49,7 +47,7 @@ pub struct TestArgs {
     #[arg(long, value_name = "CMD", value_parser = words)]
     compiler: Option<Words>,
     /// The stages to grade
-    #[arg(long, value_delimiter = ',', default_value = "parse,check,run")]
+    #[arg(long, value_delimiter = ',', default_value = "parse,check,run", value_parser = one_of(&Stage::ALL, Stage::name))]
     stage: Vec<Stage>,
     /// Fail a test that gets extra messages, instead of only counting them
     #[arg(long)]
@@ -69,23 +67,6 @@ pub struct TestArgs {
     /// Write the results as JUnit XML
     #[arg(long, value_name = "FILE")]
     junit: Option<PathBuf>,
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Stage {
-    Parse,
-    Check,
-    Run,
-}
-
-impl Stage {
-    fn name(self) -> &'static str {
-        match self {
-            Stage::Parse => "parse",
-            Stage::Check => "check",
-            Stage::Run => "run",
-        }
-    }
 }
 
 /// Never empty. Under this name clap takes the list for one value.
@@ -117,17 +98,19 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 }
 
 pub fn run(args: &TestArgs, out: &mut Output) -> io::Result<()> {
-    let compiler = Compiler::new(args)?;
+    let grader = Grader::new(settings(args)?)?;
     let by_file = Mutex::new(BTreeMap::new());
     let finished = batch::run(&input::expand(&args.paths), out, |input, out| {
-        let graded = grade(args, &compiler, input, out)?;
+        let graded = grade(args, &grader, input, out)?;
         by_file
             .lock()
             .expect("no worker panics")
             .insert(input.name(), graded);
         Ok(())
     });
-    compiler.exit_if_interrupted();
+    if grader.is_interrupted() {
+        process::exit(INTERRUPTED);
+    }
     finished?;
     let all: Vec<Graded> = by_file
         .into_inner()
@@ -135,10 +118,10 @@ pub fn run(args: &TestArgs, out: &mut Output) -> io::Result<()> {
         .into_values()
         .flatten()
         .collect();
-    out.tally.rejected = all.iter().any(|graded| !graded.verdict.passed);
+    out.tally.rejected = all.iter().any(|graded| !graded.passed());
     save(&args.gradescope, || results::gradescope(&all), out)?;
     save(&args.junit, || results::junit(&all), out)?;
-    match compiler.trouble() {
+    match grader.trouble() {
         Some((name, trouble)) => out.fail(name, trouble),
         None if !all.is_empty() => out.stdout.write_all(results::summary(&all).as_bytes()),
         None if out.tally.failed => Ok(()),
@@ -146,10 +129,22 @@ pub fn run(args: &TestArgs, out: &mut Output) -> io::Result<()> {
     }
 }
 
+fn settings(args: &TestArgs) -> io::Result<Settings> {
+    let (program, arguments) = match args.compiler.as_deref() {
+        Some([program, arguments @ ..]) => (program.into(), arguments.to_vec()),
+        _ => (env::current_exe()?.into(), Vec::new()),
+    };
+    let mut settings = Settings::new(program, args.timeout, args.max_output);
+    settings.arguments = arguments;
+    settings.strict = args.strict;
+    settings.ignore_warnings = args.ignore_warnings;
+    Ok(settings)
+}
+
 /// Runs the tests of one program, and prints those that are not perfect.
 fn grade(
     args: &TestArgs,
-    compiler: &Compiler,
+    grader: &Grader,
     input: &Input,
     out: &mut Output,
 ) -> io::Result<Vec<Graded>> {
@@ -164,14 +159,8 @@ fn grade(
     };
     let mut all = Vec::new();
     for test in tests.iter().filter(|test| args.stage.contains(&test.stage)) {
-        let answer = compiler.answer(&file, &program, test)?;
-        let verdict = verdict::judge(args, test, &answer);
-        let graded = Graded {
-            name: format!("{file} ({})", test.title),
-            stage: test.stage,
-            verdict,
-        };
-        if !matches!(answer.ending, Ending::NotStarted(_)) {
+        let graded = grader.grade(&file, &program, test)?;
+        if graded.was_started {
             out.stdout
                 .write_all(printable_lines(&graded.shown()).as_bytes())?;
         }

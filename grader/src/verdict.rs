@@ -1,10 +1,11 @@
 //! Compares the compiler's answer with what a test expects.
 
-use super::compiler::{Answer, Ending};
-use super::diff::{excerpt, output_diff};
-use super::marks::Test;
-use super::{Stage, TestArgs};
-use crate::output::counted;
+use simpl_views::text::counted;
+
+use crate::compiler::{Answer, Ending};
+use crate::diff::{excerpt, output_diff};
+use crate::marks::{Stage, Test};
+use crate::settings::Settings;
 
 const REJECTED: i32 = 1;
 const STOPPED: i32 = 3;
@@ -40,14 +41,14 @@ fn message(text: &str) -> Option<Message<'_>> {
     })
 }
 
-pub fn judge(args: &TestArgs, test: &Test, answer: &Answer) -> Verdict {
+pub fn judge(settings: &Settings, test: &Test, answer: &Answer) -> Verdict {
     let mut messages: Vec<Message> = answer
         .stderr
         .lines()
         .filter(is_unindented)
         .filter_map(message)
         .collect();
-    let status = match status(args, test, answer, &messages) {
+    let status = match status(settings, test, answer, &messages) {
         Ok(status) => status,
         Err(reason) => {
             let reasons = [reason]
@@ -61,7 +62,7 @@ pub fn judge(args: &TestArgs, test: &Test, answer: &Answer) -> Verdict {
             };
         }
     };
-    let grades_warnings = test.stage == Stage::Check && !args.ignore_warnings;
+    let grades_warnings = test.stage == Stage::Check && !settings.ignore_warnings;
     messages.retain(|message| message.is_error || grades_warnings);
 
     let mut reasons = Vec::from_iter(wrong_status(test, status));
@@ -72,7 +73,7 @@ pub fn judge(args: &TestArgs, test: &Test, answer: &Answer) -> Verdict {
     if test.stage == Stage::Run && status != REJECTED {
         reasons.extend(output_diff(&test.output, &answer.stdout));
     }
-    let passed = reasons.is_empty() && (messages.is_empty() || !args.strict);
+    let passed = reasons.is_empty() && (messages.is_empty() || !settings.strict);
     if !messages.is_empty() {
         reasons.push(counted(messages.len(), "extra message", "extra messages"));
         reasons.extend(excerpt(messages.iter().map(|message| message.text), "  "));
@@ -93,7 +94,7 @@ fn is_unindented(line: &&str) -> bool {
 /// Python, Java and Node.js all exit with 1 when they crash. So the status alone is no rejection:
 /// there must be a message, and nothing else that could be the report of a crash.
 fn status(
-    args: &TestArgs,
+    settings: &Settings,
     test: &Test,
     answer: &Answer,
     messages: &[Message],
@@ -103,11 +104,11 @@ fn status(
         Ending::TooSlow => {
             return Err(format!(
                 "did not finish in {} s",
-                args.timeout.as_secs_f64()
+                settings.timeout.as_secs_f64()
             ));
         }
         Ending::TooMuchOutput => {
-            return Err(format!("printed more than {} bytes", args.max_output));
+            return Err(format!("printed more than {} bytes", settings.max_output));
         }
         Ending::NotStarted(trouble) => return Err(format!("the compiler {trouble}")),
     };

@@ -1,15 +1,15 @@
 //! The output of `compare`, for people and as JSON.
 
-use std::io;
+use std::io::{self, Write};
 
 use serde_json::{Value, json};
 use simpl_diagnostics::{Lines, Position, printable, quote, render_short};
 
-use super::Totals;
 use super::outcome::{Outcome, TokenChange};
+use super::totals::Totals;
 use crate::json;
-use crate::output::{Output, columns, counted, printable_lines};
 use crate::report::diagnostic_json;
+use crate::text::{columns, counted, printable_lines};
 
 /// Without `--full`: how many messages, edits and lines a method shows, and how much of a line.
 const MOST_SHOWN: usize = 20;
@@ -23,22 +23,22 @@ const COUNTS: [&str; 5] = [
     "completion_deleted",
 ];
 
-pub fn details(
+pub fn write_details(
     name: &str,
     text: &str,
     outcomes: &[Outcome],
     full: bool,
-    out: &mut Output,
+    out: &mut dyn Write,
 ) -> io::Result<()> {
     if outcomes
         .iter()
         .all(|outcome| outcome.diagnostics.is_empty())
     {
-        return writeln!(out.stdout, "{}: no method has a message\n", printable(name));
+        return writeln!(out, "{}: no method has a message\n", printable(name));
     }
     let (lines, most) = (Lines::new(text), if full { usize::MAX } else { MOST_SHOWN });
     for outcome in outcomes {
-        writeln!(out.stdout, "== {} ==", outcome.method)?;
+        writeln!(out, "== {} ==", outcome.method)?;
         list(
             outcome
                 .diagnostics
@@ -56,15 +56,11 @@ pub fn details(
             out,
         )?;
         if full {
-            writeln!(
-                out.stdout,
-                "{}",
-                printable_lines(outcome.repaired.trim_end())
-            )?;
+            writeln!(out, "{}", printable_lines(outcome.repaired.trim_end()))?;
         } else {
             list(repaired_lines(outcome).into_iter(), most, out)?;
         }
-        writeln!(out.stdout)?;
+        writeln!(out)?;
     }
     Ok(())
 }
@@ -72,13 +68,13 @@ pub fn details(
 fn list(
     rows: impl ExactSizeIterator<Item = String>,
     most: usize,
-    out: &mut Output,
+    out: &mut dyn Write,
 ) -> io::Result<()> {
     let more = rows.len().saturating_sub(most);
     rows.take(most)
-        .try_for_each(|row| writeln!(out.stdout, "{}", printable(&row)))?;
+        .try_for_each(|row| writeln!(out, "{}", printable(&row)))?;
     if more > 0 {
-        writeln!(out.stdout, "  and {more} more (`--full` shows all)")
+        writeln!(out, "  and {more} more (`--full` shows all)")
     } else {
         Ok(())
     }
@@ -127,32 +123,30 @@ fn repaired_lines(outcome: &Outcome) -> Vec<String> {
     places.into_iter().map(show).collect()
 }
 
-pub fn totals(totals: &Totals, out: &mut Output) -> io::Result<()> {
+pub fn write_totals(totals: &Totals, out: &mut dyn Write) -> io::Result<()> {
     let mut table = format!(
         "{}\tmessages\tinserted\tdeleted\tof these, by completion\n",
-        counted(out.tally.files, "file", "files")
+        counted(totals.files, "file", "files")
     );
-    for (method, [messages, inserted, deleted, inserted_after, deleted_after]) in totals {
+    for (method, [messages, inserted, deleted, inserted_after, deleted_after]) in &totals.methods {
         let completion = match inserted_after + deleted_after {
             0 => String::new(),
             _ => format!("{inserted_after} inserted, {deleted_after} deleted"),
         };
         table += &format!("{method}\t{messages}\t{inserted}\t{deleted}\t{completion}\n");
     }
-    out.stdout.write_all(columns(&table).as_bytes())
+    out.write_all(columns(&table).as_bytes())
 }
 
-pub fn totals_json(totals: &Totals, out: &mut Output) -> io::Result<()> {
-    let totals = Value::from_iter(
+pub fn write_totals_json(totals: &Totals, out: &mut dyn Write) -> io::Result<()> {
+    let methods = Value::from_iter(
         totals
+            .methods
             .iter()
             .map(|&(method, counts)| counts_json(method, counts)),
     );
-    json::write(
-        out.stdout,
-        &json!({"files": out.tally.files, "totals": totals}),
-    )?;
-    writeln!(out.stdout)
+    json::write(out, &json!({"files": totals.files, "totals": methods}))?;
+    writeln!(out)
 }
 
 fn counts_json(method: &str, counts: [usize; 5]) -> Value {
@@ -163,7 +157,12 @@ fn counts_json(method: &str, counts: [usize; 5]) -> Value {
         .collect()
 }
 
-pub fn json(name: &str, text: &str, outcomes: &[Outcome], out: &mut Output) -> io::Result<()> {
+pub fn write_json(
+    name: &str,
+    text: &str,
+    outcomes: &[Outcome],
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let lines = Lines::new(text);
     let edit = |change: &TokenChange| {
         let Position { line, column } = lines.position(change.offset);
@@ -185,9 +184,9 @@ pub fn json(name: &str, text: &str, outcomes: &[Outcome], out: &mut Output) -> i
         object["repaired"] = outcome.repaired.as_str().into();
         object
     };
-    out.stdout.write_all(br#"{"file":"#)?;
-    json::write(out.stdout, name)?;
-    out.stdout.write_all(br#","methods":"#)?;
-    json::write_array(out.stdout, outcomes.iter().map(method))?;
-    writeln!(out.stdout, "}}")
+    out.write_all(br#"{"file":"#)?;
+    json::write(out, name)?;
+    out.write_all(br#","methods":"#)?;
+    json::write_array(out, outcomes.iter().map(method))?;
+    writeln!(out, "}}")
 }

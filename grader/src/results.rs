@@ -2,24 +2,30 @@
 
 use std::io;
 
-use clap::ValueEnum;
 use quick_xml::Writer;
 use quick_xml::events::{BytesDecl, BytesText, Event};
 use serde_json::{Value, json};
 use simpl_diagnostics::printable;
+use simpl_views::json;
+use simpl_views::text::{counted, printable_lines};
 
-use super::Stage;
-use super::verdict::Verdict;
-use crate::json;
-use crate::output::{counted, printable_lines};
+use crate::marks::Stage;
+use crate::verdict::Verdict;
 
+/// A test and what came of it.
 pub struct Graded {
     pub name: String,
     pub stage: Stage,
-    pub verdict: Verdict,
+    /// The compiler could be started.
+    pub was_started: bool,
+    pub(crate) verdict: Verdict,
 }
 
 impl Graded {
+    pub fn passed(&self) -> bool {
+        self.verdict.passed
+    }
+
     /// Empty if there is nothing to say.
     pub fn shown(&self) -> String {
         if self.verdict.reasons.is_empty() {
@@ -50,7 +56,7 @@ fn by_stage(all: &[Graded]) -> impl Iterator<Item = (&'static str, Vec<&Graded>)
             Vec::from_iter(all.iter().filter(|graded| graded.stage == stage)),
         )
     };
-    Stage::value_variants()
+    Stage::ALL
         .iter()
         .map(of)
         .filter(|(_, tests)| !tests.is_empty())
