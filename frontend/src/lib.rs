@@ -1,6 +1,7 @@
 //! Puts the stages together: [`check`] goes from source text to a tree, symbols and diagnostics.
 
 mod causeless;
+mod fixes;
 mod limits;
 mod method;
 mod recovered;
@@ -14,6 +15,7 @@ use simpl_lexer::{Lexer, Names, inner_opener};
 use simpl_methods::Engine;
 use simpl_sema::Semantics;
 
+pub use fixes::{FixLevel, Fixed, Unsettled, apply_fixes};
 pub use recovered::{recovered, recovered_by};
 
 #[derive(Clone, Debug, Default)]

@@ -1,6 +1,5 @@
 //! `simplc fix FILE...`
 
-mod mend;
 mod replace;
 
 use std::io::{self, IsTerminal};
@@ -10,7 +9,7 @@ use clap::Args;
 use rustc_hash::FxHashSet;
 use similar::TextDiff;
 use simpl_diagnostics::printable;
-use simpl_frontend::{Bump, Options};
+use simpl_frontend::{Bump, FixLevel, Fixed, Options, Unsettled, apply_fixes};
 use simpl_views::report::Report;
 use simpl_views::text::{counted, printable_lines};
 
@@ -20,7 +19,6 @@ use crate::output::Output;
 use crate::recovery::RecoveryArgs;
 use crate::report::{self, ReportArgs};
 use crate::source::Source;
-use mend::{Mended, mend};
 
 const MOST_FIXES_LISTED: usize = 10;
 
@@ -80,19 +78,28 @@ fn fix(args: &FixArgs, input: &Input, out: &mut Output) -> io::Result<()> {
     let mut options = Options::default();
     options.recovery = args.recovery.engine();
     let settings = args.report.settings();
-    let delivered = mend(&source.text, &options, args.guess, &settings)
-        .and_then(|mended| Ok((deliver(args, input, &source, &mended.text)?, mended)));
-    let (printed, mended) = match delivered {
+    let level = if args.guess {
+        FixLevel::All
+    } else {
+        FixLevel::Safe
+    };
+    let delivered = match apply_fixes(&source.text, &options, level, |it| settings.wants(it)) {
+        Ok(fixed) => deliver(args, input, &source, &fixed.text).map(|printed| (printed, fixed)),
+        Err(Unsettled { rounds, .. }) => Err(format!(
+            "after {rounds} rounds, its fixes still led to more fixes"
+        )),
+    };
+    let (printed, fixed) = match delivered {
         Ok(delivered) => delivered,
         Err(trouble) => return out.fail(&name, &format!("not changed: {trouble}")),
     };
     let arena = Bump::new();
-    let checked = simpl_frontend::check(&mended.text, &arena, &options);
-    let remaining = Report::new(&settings, &name, &mended.text, &checked);
+    let checked = simpl_frontend::check(&fixed.text, &arena, &options);
+    let remaining = Report::new(&settings, &name, &fixed.text, &checked);
     out.tally.count(&remaining);
     out.stdout.write_all(&printed)?;
     out.stdout.flush()?;
-    list_fixes(&name, &mended, args.diff, out)?;
+    list_fixes(&name, &fixed, args.diff, out)?;
     report::print(&args.report, &remaining, out)?;
     if !args.guess
         && checked
@@ -107,7 +114,7 @@ fn fix(args: &FixArgs, input: &Input, out: &mut Output) -> io::Result<()> {
     Ok(())
 }
 
-/// Puts the mended text in its file, or gives what to print instead.
+/// Puts the fixed text in its file, or gives what to print instead.
 fn deliver(args: &FixArgs, input: &Input, source: &Source, text: &str) -> Result<Vec<u8>, String> {
     match input {
         _ if args.diff => Ok(diff(&input.name(), &source.text, text).into_bytes()),
@@ -132,23 +139,28 @@ fn diff(name: &str, old: &str, new: &str) -> String {
     )
 }
 
-fn list_fixes(name: &str, mended: &Mended, only_shown: bool, out: &mut Output) -> io::Result<()> {
-    if mended.fixes.is_empty() {
+fn list_fixes(name: &str, fixed: &Fixed, only_shown: bool, out: &mut Output) -> io::Result<()> {
+    if fixed.applied.is_empty() {
         return Ok(());
     }
     let verb = if only_shown { "would apply" } else { "applied" };
     out.say(&format!(
         "{name}: {verb} {}",
-        counted(mended.fixes.values().sum(), "fix", "fixes")
+        counted(fixed.applied.values().sum(), "fix", "fixes")
     ))?;
-    for (message, &times) in mended.fixes.iter().take(MOST_FIXES_LISTED) {
+    for (message, &times) in fixed.applied.iter().take(MOST_FIXES_LISTED) {
         out.say(&if times == 1 {
             format!("  {message}")
         } else {
             format!("  {message} ({times} times)")
         })?;
     }
-    match mended.fixes.values().skip(MOST_FIXES_LISTED).sum::<usize>() {
+    match fixed
+        .applied
+        .values()
+        .skip(MOST_FIXES_LISTED)
+        .sum::<usize>()
+    {
         0 => Ok(()),
         others => out.say(&format!("  and {others} more")),
     }

@@ -81,6 +81,17 @@ fn fix_all_leaves_the_guesses() {
     );
 }
 
+/// The subscript is checked only once the condition around it is mended.
+#[test]
+fn fix_all_goes_on_to_the_fixes_that_others_uncover() {
+    let mut buffer = Buffer::open("INT ARRAY A(3)\nIF A[1] ‸== 2 THEN WRITEL('é') END;\n");
+    let found = actions(&mut buffer, json!(["source.fixAll"]));
+    assert_eq!(
+        buffer.edited(&found[0]["edit"]),
+        "INT ARRAY A(3)\nIF A(1) = 2 THEN WRITEL('é') END\n"
+    );
+}
+
 #[test]
 fn an_edit_names_its_version_if_the_editor_checks_it() {
     let mut buffer = Buffer::with(

@@ -1,7 +1,8 @@
 //! The fixes of the diagnostics, as quick fixes.
 
 use lsp_types::{CodeAction, CodeActionKind, CodeActionParams, CodeActionResponse};
-use simpl_diagnostics::{Diagnostic, Edit, Fix, Span, line_end, line_start};
+use simpl_diagnostics::{Diagnostic, Fix, Span, line_end, line_start};
+use simpl_frontend::{FixLevel, Fixed, Options, apply_fixes};
 
 use super::{Answer, diagnostics};
 use crate::document::File;
@@ -19,31 +20,30 @@ pub fn code_actions(program: &Program, params: CodeActionParams) -> Answer<CodeA
         .iter()
         .flat_map(|it| it.fixes.iter().map(|fix| quick_fix(file, it, fix)))
         .collect();
-    let safe: Vec<&Fix> = file
-        .checked
-        .diagnostics
-        .iter()
-        .filter_map(safe_fix)
-        .collect();
-    if safe.len() > 1 && near.iter().any(|it| safe_fix(it).is_some()) {
-        actions.push(fix_all(file, &safe, CodeActionKind::QUICKFIX));
-    }
-    if !safe.is_empty() && only.is_some() {
-        actions.push(fix_all(file, &safe, CodeActionKind::SOURCE_FIX_ALL));
-    }
     let is_wanted = |kind: &CodeActionKind| {
         only.as_ref().is_none_or(|only| {
             only.iter()
                 .any(|wanted| kind.as_str().starts_with(wanted.as_str()))
         })
     };
-    Ok(Some(
-        actions
-            .into_iter()
-            .filter(|it| it.kind.iter().all(is_wanted))
-            .map(Into::into)
-            .collect(),
-    ))
+    // To fix all takes more checks, so it is done only if the editor may show the result.
+    let has_safe_fix = |diagnostic: &Diagnostic| FixLevel::Safe.choose(diagnostic).is_some();
+    let in_menu = is_wanted(&CodeActionKind::QUICKFIX) && near.iter().any(|it| has_safe_fix(it));
+    let on_saving = only.is_some()
+        && is_wanted(&CodeActionKind::SOURCE_FIX_ALL)
+        && file.checked.diagnostics.iter().any(has_safe_fix);
+    if (in_menu || on_saving)
+        && let Ok(fixed) = apply_fixes(file.text, &Options::default(), FixLevel::Safe, |_| true)
+    {
+        if in_menu && count(&fixed) > 1 {
+            actions.push(fix_all(file, &fixed, CodeActionKind::QUICKFIX));
+        }
+        if on_saving {
+            actions.push(fix_all(file, &fixed, CodeActionKind::SOURCE_FIX_ALL));
+        }
+    }
+    actions.retain(|action| action.kind.iter().all(is_wanted));
+    Ok(Some(actions.into_iter().map(Into::into).collect()))
 }
 
 /// Those with a label on the lines of the selection, the nearest first: it is hard to put a cursor
@@ -65,10 +65,6 @@ fn diagnostics_near<'f>(file: &'f File, selection: Span) -> Vec<&'f Diagnostic> 
     near
 }
 
-fn safe_fix(diagnostic: &Diagnostic) -> Option<&Fix> {
-    diagnostic.fixes.first().filter(|fix| fix.safe)
-}
-
 /// An editor may apply a preferred fix without asking, so only a safe one is preferred.
 fn quick_fix(file: &File, diagnostic: &Diagnostic, fix: &Fix) -> CodeAction {
     CodeAction {
@@ -81,14 +77,16 @@ fn quick_fix(file: &File, diagnostic: &Diagnostic, fix: &Fix) -> CodeAction {
     }
 }
 
-fn fix_all(file: &File, fixes: &[&Fix], kind: CodeActionKind) -> CodeAction {
-    let mut edits: Vec<&Edit> = fixes.iter().flat_map(|fix| &fix.edits).collect();
-    edits.sort_by_key(|edit| edit.span);
-    let title = format!("apply all safe fixes ({})", fixes.len());
+fn count(fixed: &Fixed) -> usize {
+    fixed.applied.values().sum()
+}
+
+fn fix_all(file: &File, fixed: &Fixed, kind: CodeActionKind) -> CodeAction {
+    let title = format!("apply all safe fixes ({})", count(fixed));
     CodeAction {
         title,
         kind: Some(kind),
-        edit: Some(file.workspace_edit(edits)),
+        edit: Some(file.workspace_edit(&fixed.edits)),
         ..Default::default()
     }
 }
