@@ -1,114 +1,86 @@
 //! Declarations of variables.
 
-use simpl_ast::{Declarator, ExprId, Scalar};
-use simpl_diagnostics::{Code, Diagnostic};
+use simpl_ast::{Declarator, ExprId, Scalar, StmtId};
+use simpl_diagnostics::Code;
 
-use crate::checker::count;
+use crate::Type;
+use crate::pass::Pass;
+use crate::problem::{Cause, Role};
+use crate::table::{Bounds, Kind};
 use crate::types::Need;
-use crate::{Checker, SymbolKind, Type};
 
-impl<'a> Checker<'a, '_> {
-    /// Even a `broken` declaration declares its names, or each use of them would be reported.
-    pub fn declaration(&mut self, scalar: Scalar, declarators: &'a [Declarator<'a>], broken: bool) {
-        for declarator in declarators {
+impl<'a> Pass<'a, '_> {
+    pub fn declaration(
+        &mut self,
+        statement: StmtId<'a>,
+        scalar: Scalar,
+        declarators: &'a [Declarator<'a>],
+    ) {
+        let is_broken = self.ast[statement].synerr.has_error();
+        for (position, declarator) in declarators.iter().enumerate() {
+            let kind = Kind::Variable {
+                statement: statement.into_raw().into_u32(),
+                position: position as u32,
+            };
             let ty = Type::of(scalar, declarator.length.is_some());
-            self.declare(
-                declarator.name,
-                SymbolKind::Variable(declarator),
-                ty,
-                broken,
-            );
-            if !broken {
-                self.declarator(scalar, declarator);
+            let Some(id) = self.declare_variable(declarator.name, kind, ty, is_broken) else {
+                continue;
+            };
+            // The constants of a broken or an untyped variable cannot be judged.
+            if self.table[id].ty == Type::Unknown {
+                continue;
+            }
+            if declarator.length.is_some() || declarator.size.is_some() {
+                let bounds = Bounds {
+                    length: declarator
+                        .length
+                        .and_then(|it| self.length(it, declarator.values)),
+                    size: declarator.size.and_then(|it| self.size(it, scalar)),
+                };
+                self.table.set_bounds(id, bounds);
+            }
+            for &value in declarator.values {
+                let need = Need::to_store(scalar.into());
+                self.value(value, need, Role::Initial(declarator.name));
             }
         }
     }
 
-    fn declarator(&mut self, scalar: Scalar, declarator: &Declarator<'a>) {
-        if let Some(length) = declarator.length {
-            self.length(length, declarator.values);
-        }
-        if let Some(size) = declarator.size {
-            self.size(size, scalar);
-        }
-        let role = |c: &Self| format!("the initial value of {}", c.quote(declarator.name.span));
-        for &value in declarator.values {
-            self.value(value, Need::to_store(scalar.into()), role);
-        }
-    }
-
-    fn length(&mut self, length: ExprId<'a>, values: &[ExprId<'a>]) {
+    /// Gives the number of elements of an array, if it is a possible one.
+    fn length(&mut self, length: ExprId<'a>, values: &[ExprId<'a>]) -> Option<i64> {
         self.expr(length);
-        let Some(elements) = self.integer_literal(length) else {
-            return;
-        };
+        let elements = self.integer_literal(length)?;
         if elements < 1 {
-            let message = "an array needs at least one element";
-            self.report(Diagnostic::new(
-                Code::BadSize,
-                message,
-                self.span(length),
-                "this must be 1 or more",
-            ));
-        } else if let Some(&extra) = values.get(elements as usize) {
-            let message = format!(
-                "this array has {}, but {} values",
-                count(elements as usize, "element"),
-                values.len()
-            );
-            let diagnostic = Diagnostic::new(
-                Code::BadSize,
-                message,
-                self.span(extra),
-                "no element is left for this",
-            );
-            self.report(diagnostic.label(self.span(length), "the number of elements"));
+            self.report(Code::BadSize, self.span(length), Cause::NoElements);
+            return None;
         }
+        if let Some(&extra) = usize::try_from(elements).ok().and_then(|it| values.get(it)) {
+            let cause = Cause::TooManyValues {
+                length,
+                elements: elements as usize,
+                values: values.len(),
+            };
+            self.report(Code::BadSize, self.span(extra), cause);
+        }
+        Some(elements)
     }
 
-    fn size(&mut self, size: ExprId<'a>, scalar: Scalar) {
+    /// Gives the most characters that a STRING holds, if its size is a possible one.
+    fn size(&mut self, size: ExprId<'a>, scalar: Scalar) -> Option<i64> {
         self.expr(size);
         if scalar != Scalar::String {
-            let label = format!("a size on {}", Type::from(scalar).described());
-            let diagnostic = Diagnostic::new(
+            self.report(
                 Code::BadSize,
-                "only a STRING takes a size",
                 self.span(size),
-                label,
+                Cause::SizeWithoutString(scalar),
             );
-            self.report(diagnostic.note(format!(
-                "an array is declared like `{} ARRAY A(10)`",
-                Type::from(scalar)
-            )));
-        } else if self
-            .integer_literal(size)
-            .is_some_and(|characters| characters < 0)
-        {
-            let label = "the highest bit makes this negative";
-            self.report(Diagnostic::new(
-                Code::BadSize,
-                "a size cannot be negative",
-                self.span(size),
-                label,
-            ));
+            return None;
         }
-    }
-
-    pub fn unused_variables(&mut self) {
-        for (_, symbol) in self.found.symbols.iter() {
-            if matches!(symbol.kind, SymbolKind::Variable(_))
-                && !symbol.mentioned
-                && symbol.doubt.is_none()
-            {
-                let message = format!("{} is never used", self.quote(symbol.name.span));
-                let diagnostic = Diagnostic::new(
-                    Code::UnusedVariable,
-                    message,
-                    symbol.name.span,
-                    "declared here",
-                );
-                self.found.diagnostics.push(diagnostic);
-            }
+        let characters = self.integer_literal(size)?;
+        if characters < 0 {
+            self.report(Code::BadSize, self.span(size), Cause::NegativeSize);
+            return None;
         }
+        Some(characters)
     }
 }

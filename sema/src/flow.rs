@@ -1,8 +1,9 @@
 //! Which statements a run can reach.
 
-use simpl_diagnostics::{Code, Diagnostic, Span};
+use simpl_diagnostics::{Code, Span};
 
-use crate::Checker;
+use crate::pass::Pass;
+use crate::problem::Cause;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(crate) enum Reach {
@@ -10,18 +11,27 @@ pub(crate) enum Reach {
     Live,
     /// No run gets past the statement with this span.
     Dead(Span),
-    /// Dead, and the user has been told.
+    /// No run gets here, and the user has been told.
     Reported,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) enum Loop {
+    /// There is no loop round this statement.
+    #[default]
+    None,
+    /// No `EXIT` that a run can reach has been seen in it yet.
+    NotExited,
+    Exited,
 }
 
 /// The flow of control in one segment, at the statement being checked.
 #[derive(Default)]
 pub(crate) struct Flow {
     pub reach: Reach,
-    /// Whether the innermost loop has an `EXIT` that can be reached. `None` outside any loop.
-    pub exited: Option<bool>,
-    /// A statement was suppressed, and might have been any other.
-    pub in_doubt: bool,
+    pub innermost_loop: Loop,
+    /// Some earlier statement was wrong, and might have been meant as any other.
+    pub is_in_doubt: bool,
 }
 
 impl Flow {
@@ -29,49 +39,35 @@ impl Flow {
         self.reach == Reach::Live
     }
 
-    /// Goes on after a statement that was entered with `entry`.
-    pub fn leave(&mut self, entry: Reach, can_complete: bool, statement: Span) {
-        self.reach = if entry == Reach::Live && !can_complete {
+    /// Goes on after a statement. `before` is how it was reached.
+    #[inline]
+    pub fn leave(&mut self, before: Reach, can_complete: bool, statement: Span) {
+        self.reach = if before == Reach::Live && !can_complete {
             Reach::Dead(statement)
         } else {
-            entry
+            before
         };
     }
 
     /// A broken statement may be an `EXIT` or a heading, so nothing is known to be dead after it.
-    pub fn suppress(&mut self) {
-        *self = Flow {
-            reach: Reach::Live,
-            exited: self.exited.map(|_| true),
-            in_doubt: true,
-        };
+    pub fn lose_track(&mut self) {
+        self.reach = Reach::Live;
+        self.is_in_doubt = true;
+        if self.innermost_loop != Loop::None {
+            self.innermost_loop = Loop::Exited;
+        }
     }
 }
 
-impl Checker<'_, '_> {
+impl Pass<'_, '_> {
     /// Warns of the first statement in a stretch that cannot be reached.
     #[inline]
     pub fn enter(&mut self, statement: Span) {
-        if let Reach::Dead(cause) = self.flow.reach {
+        if let Reach::Dead(after) = self.flow.reach {
             self.flow.reach = Reach::Reported;
-            let message = "this statement can never run";
-            let diagnostic = Diagnostic::new(
-                Code::Unreachable,
-                message,
-                self.first_line(statement),
-                "never reached",
-            );
-            self.report(
-                diagnostic.label(self.first_line(cause), "no run gets past this statement"),
-            );
+            if !self.doubts.may_change_flow {
+                self.report(Code::Unreachable, statement, Cause::Unreachable { after });
+            }
         }
-    }
-
-    fn first_line(&self, span: Span) -> Span {
-        let line = self.text[span]
-            .split(simpl_diagnostics::is_line_end)
-            .next()
-            .unwrap_or_default();
-        Span::new(span.start, span.start + line.trim_end().len() as u32)
     }
 }

@@ -1,171 +1,79 @@
-//! The program as a whole: its segments, and what it runs.
+//! The program as a whole: what can be judged only when all its segments have been seen.
 
-use simpl_ast::{Heading, Segment, Start, StmtId, StmtKind};
-use simpl_diagnostics::{Code, Diagnostic, line_start};
+use simpl_ast::{Ast, Start, SynErr};
+use simpl_diagnostics::{Code, Span};
 
-use crate::checker::with_declaration;
-use crate::flow::{Flow, Reach};
-use crate::{Checker, SymbolKind, Type};
+use crate::doubt::{FileDoubts, SegmentDoubts};
+use crate::pass::Pass;
+use crate::problem::Cause;
+use crate::recursion::Call;
+use crate::table::{Kind, Scope};
 
-impl<'a> Checker<'a, '_> {
-    pub fn program(&mut self) {
-        self.declare_segments();
-        for (index, segment) in self.ast.segments.iter().enumerate() {
-            self.segment = index;
-            self.check_segment(segment);
-        }
-        self.recursion();
-        self.unused_variables();
-        match self.ast.start {
-            Some(start) => self.start(start),
-            None => self.without_start(),
-        }
+/// What the groups so far have shown, beside their declarations.
+#[derive(Default)]
+pub(crate) struct Program {
+    /// Some group has been checked.
+    pub has_begun: bool,
+    /// The offset of the last heading that the scan found.
+    pub last_announced: u32,
+    pub first_heading: Option<(Span, SynErr)>,
+    /// There is a statement before the first heading.
+    pub has_main_code: bool,
+    pub start: Option<Start>,
+    /// The calls that may lie on a cycle. Those of one caller stand together.
+    pub calls: Vec<Call>,
+    pub doubts: FileDoubts,
+    /// How many statements were skipped because of their SYNERR.
+    pub unchecked: usize,
+}
+
+impl Program {
+    /// Whether no heading comes after the last segment of this tree.
+    pub fn is_last_group(&self, ast: &Ast) -> bool {
+        let end = ast.segments.last().map_or(0, |segment| segment.span.end);
+        self.last_announced <= end
     }
+}
 
-    /// A segment is visible before its heading too.
-    fn declare_segments(&mut self) {
-        for (index, segment) in self.ast.segments.iter().enumerate() {
-            if let Some(heading) = segment.heading {
-                let result = heading.result.map_or(Type::Unknown, Type::from);
-                self.declare(
-                    heading.name,
-                    SymbolKind::Segment(index, heading),
-                    result,
-                    heading.synerr.has_error(),
-                );
-            }
-        }
-    }
-
-    fn check_segment(&mut self, segment: &Segment<'a>) {
-        let broken = segment
-            .heading
-            .is_some_and(|heading| heading.synerr.has_error());
-        self.found.unchecked += usize::from(broken);
-        self.flow = Flow {
-            in_doubt: broken,
-            ..Flow::default()
+impl Pass<'_, '_> {
+    /// `START` must name a PROC without parameters.
+    pub fn check_start(&mut self) {
+        let Some(Start { name, synerr, .. }) = self.program.start else {
+            return;
         };
-        for param in segment.heading.map_or(&[][..], |heading| heading.params) {
-            self.declare(
-                param.name,
-                SymbolKind::Parameter(param),
-                Type::of(param.scalar, param.is_array),
-                broken,
-            );
-        }
-        let can_complete = self.block(segment.body, Reach::Live);
-        if let Some(heading) = segment
-            .heading
-            .filter(|it| it.result.is_some() && can_complete && !self.flow.in_doubt)
-        {
-            self.missing_return(heading);
-        }
-        self.scopes.leave_segment();
-        self.unknowns.reported = Default::default();
-    }
-
-    fn missing_return(&mut self, heading: &Heading) {
-        let message = format!(
-            "{} can end without returning a value",
-            self.quote(heading.name.span)
-        );
-        let diagnostic =
-            Diagnostic::new(Code::MissingReturn, message, heading.name.span, "this FUNC");
-        self.report(diagnostic.note("each way through a FUNC should end in `RETURN(…)`"));
-    }
-
-    fn start(&mut self, Start { name, synerr, .. }: Start) {
         if synerr.has_error() {
-            self.found.unchecked += 1;
+            self.program.unchecked += 1;
             return;
         }
-        let Some(symbol) = self.look_up(name.name).map(|id| self.found[id]) else {
-            return self.unknown_name(name);
+        // `START` belongs to no segment.
+        self.undeclared.clear();
+        self.doubts = SegmentDoubts::default();
+        let Some(id) = self.look_up(name.name) else {
+            return self.undeclared_name(name);
         };
-        let label = match symbol.kind {
-            _ if symbol.doubt.is_some() => return,
-            SymbolKind::Segment(
-                _,
-                Heading {
-                    result: None,
-                    params: [],
-                    ..
-                },
-            ) => return,
-            SymbolKind::Segment(_, Heading { result: None, .. }) => {
-                "this PROC has parameters".to_string()
-            }
-            _ => format!("this is {}", symbol.described()),
-        };
-        let message = "`START` must name a PROC without parameters";
-        self.report(with_declaration(
-            Diagnostic::new(Code::BadStart, message, name.span, label),
-            &symbol,
-        ));
+        let entry = self.table[id];
+        let can_start =
+            matches!(entry.kind, Kind::Proc(it) if self.table.parameters(it).is_empty());
+        if !can_start && !entry.is_in_doubt() {
+            self.report(Code::BadStart, name.span, Cause::BadStart(id));
+        }
     }
 
-    fn without_start(&mut self) {
-        let [main, first, ..] = &self.ast.segments[..] else {
-            return;
-        };
-        let runs_nothing = main
-            .body
-            .iter()
-            .all(|&it| matches!(self.ast[it].kind, StmtKind::Declaration(..)));
-        if runs_nothing && let Some(heading) = first.heading {
-            let label = "no segment is ever called";
-            let diagnostic = Diagnostic::new(
-                Code::NothingRuns,
-                "this program runs nothing",
-                heading.span,
-                label,
-            );
-            self.report(
-                diagnostic
-                    .note("end it with `START` and the name of a PROC, or put statements before the first heading"),
-            );
-        }
-        self.explain_joined_code(runs_nothing);
-    }
-
-    /// Main code below the last segment is part of that segment, which surprises its author.
-    fn explain_joined_code(&mut self, runs_nothing: bool) {
-        use Code::*;
-        let Some(
-            last @ &Segment {
-                heading: Some(heading),
-                ..
-            },
-        ) = self.ast.segments.last()
-        else {
-            return;
-        };
-        if !runs_nothing && !self.ends_outdented(last) {
-            return;
-        }
-        let name = self.quote(heading.name.span);
-        for diagnostic in &mut self.found.diagnostics {
-            let is_symptom = matches!(
-                diagnostic.code,
-                Unreachable | MissingRec | MissingReturn | DuplicateName
-            );
-            if diagnostic.code == NothingRuns
-                || is_symptom && diagnostic.span().start >= last.span.start
-            {
-                diagnostic.notes.push(format!(
-                    "a segment has no `END`, so all code below the heading of {name} is part of it"
-                ));
+    /// Each global should be used, and something should run.
+    pub fn check_whole_file(&mut self) {
+        let last_lost_code = self.program.doubts.last_lost_code;
+        for id in self.table.all() {
+            if self.table[id].scope == Scope::GLOBAL {
+                self.check_use(id, last_lost_code);
             }
         }
-    }
-
-    /// Whether the last statement of a segment is indented less than its first.
-    fn ends_outdented(&self, segment: &Segment<'a>) -> bool {
-        let column = |statement: &StmtId<'a>| {
-            let start = self.ast[*statement].span.start;
-            start - line_start(self.text, start)
-        };
-        segment.body.last().map(column) < segment.body.first().map(column)
+        let runs_something = self.program.has_main_code || self.program.start.is_some();
+        if let Some((heading, synerr)) = self.program.first_heading
+            && !runs_something
+            && !synerr.has_error()
+            && last_lost_code.is_none()
+        {
+            self.report(Code::NothingRuns, heading, Cause::NothingRuns);
+        }
     }
 }

@@ -2,75 +2,88 @@
 
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
-use simpl_diagnostics::{Code, Diagnostic, Span};
+use simpl_diagnostics::{Code, Span};
 
-use crate::Checker;
+use crate::pass::Pass;
+use crate::problem::Cause;
+use crate::table::{Progress, SignatureId};
 
-/// An edge of the call graph, between the indices of two segments.
-#[derive(Clone, Copy)]
+/// An edge of the call graph.
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Call {
-    pub caller: u32,
-    pub callee: u32,
+    pub caller: SignatureId,
+    pub callee: SignatureId,
     pub span: Span,
 }
 
-impl Checker<'_, '_> {
-    /// A call lies on a cycle exactly when both its ends are in one strongly connected component.
-    pub fn recursion(&mut self) {
-        let mut calls = std::mem::take(&mut self.calls);
-        calls.retain(|call| call.caller > 0);
-        if calls.iter().all(|call| call.callee < call.caller) {
-            return;
-        }
-        let component = components(&calls);
-        calls.retain(|call| component[call.caller as usize] == component[call.callee as usize]);
-        calls.dedup_by_key(|call| call.caller);
-        for call in calls {
-            self.require_rec(call);
+impl Pass<'_, '_> {
+    /// Remembers a call, if it could lie on a cycle. In most programs few can.
+    pub fn record_call(&mut self, callee: SignatureId, span: Span) {
+        if let Some(caller) = self.signature
+            && self.table[callee].progress != Progress::Settled
+        {
+            self.program.calls.push(Call {
+                caller,
+                callee,
+                span,
+            });
         }
     }
 
-    fn require_rec(&mut self, call: Call) {
-        let heading = self.ast.segments[call.caller as usize].heading;
-        let Some(heading) = heading.filter(|heading| !heading.recursive) else {
-            return;
-        };
-        let name = self.quote(heading.name.span);
-        let (how, label) = if call.caller == call.callee {
-            ("calls itself", "the recursive call".to_string())
-        } else {
-            (
-                "can reach itself through other segments",
-                format!("this call leads back to {name}"),
-            )
-        };
-        let is_lower_case = self.text[heading.span].starts_with(char::is_lowercase);
-        let message = format!("{name} {how}, so it must be marked `REC`");
-        let diagnostic = Diagnostic::new(
-            Code::MissingRec,
-            message,
-            heading.name.span,
-            "not marked `REC`",
-        )
-        .label(call.span, label)
-        .guess(
-            "add `REC`",
-            Span::at(heading.span.start),
-            if is_lower_case { "rec " } else { "REC " },
-        );
-        self.report(diagnostic);
+    /// At the end of a segment, settles it if it calls only itself and settled segments.
+    /// `earlier_calls` is the number of calls that were recorded before it.
+    pub fn settle_calls(&mut self, earlier_calls: usize) {
+        let own_calls = &self.program.calls[earlier_calls..];
+        if let Some(signature) = self.signature
+            && own_calls.iter().all(|call| call.callee == signature)
+        {
+            self.table[signature].progress = Progress::Settled;
+        }
+    }
+
+    pub fn check_recursion(&mut self) {
+        for call in calls_on_cycles(&self.program.calls) {
+            let signature = self.table[call.caller];
+            let entry = self.table[signature.entry];
+            if !signature.is_recursive && !entry.is_broken {
+                self.report(Code::MissingRec, entry.name.span, Cause::MissingRec(call));
+            }
+        }
     }
 }
 
-/// The number of each segment's component. Kosaraju's algorithm needs no recursion.
-fn components(calls: &[Call]) -> Vec<usize> {
-    let graph: DiGraph<(), ()> =
-        DiGraph::from_edges(calls.iter().map(|call| (call.caller, call.callee)));
-    let mut numbers = vec![0; graph.node_count()];
-    for (number, component) in kosaraju_scc(&graph).iter().enumerate() {
-        component
-            .iter()
-            .for_each(|segment| numbers[segment.index()] = number);
+/// For each segment that lies on a cycle, its first call that does.
+///
+/// A call lies on a cycle exactly when both its ends are in one strongly connected component.
+/// Kosaraju's algorithm finds the components, and needs no recursion itself.
+pub(crate) fn calls_on_cycles(calls: &[Call]) -> Vec<Call> {
+    // Only a caller can be on a cycle. The graph numbers them from 0, so that it is small when they
+    // all belong to one group.
+    let callers = calls.iter().map(|call| call.caller);
+    let (Some(lowest), Some(highest)) = (callers.clone().min(), callers.max()) else {
+        return Vec::new();
+    };
+    let node = |segment: SignatureId| segment.0 - lowest.0;
+    let edges = calls
+        .iter()
+        .filter(|call| (lowest..=highest).contains(&call.callee));
+    let graph: DiGraph<(), ()> = DiGraph::from_edges(
+        edges
+            .clone()
+            .map(|call| (node(call.caller), node(call.callee))),
+    );
+
+    let mut components = vec![0; graph.node_count()];
+    for (number, members) in kosaraju_scc(&graph).iter().enumerate() {
+        for member in members {
+            components[member.index()] = number;
+        }
     }
-    numbers
+    let component = |segment: SignatureId| components[node(segment) as usize];
+    let mut on_cycles: Vec<Call> = edges
+        .filter(|call| component(call.caller) == component(call.callee))
+        .copied()
+        .collect();
+    on_cycles.dedup_by_key(|call| call.caller);
+    on_cycles
 }

@@ -8,6 +8,7 @@ use crate::{Intrinsic, Type};
 pub type SymbolId<'a> = Idx<Symbol<'a>>;
 
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub struct Symbol<'a> {
     /// The name in the declaration. That of an intrinsic has an empty span.
     pub name: Ident,
@@ -16,16 +17,6 @@ pub struct Symbol<'a> {
     pub ty: Type,
     /// The index of the segment that a local variable or a parameter belongs to.
     pub scope: Option<usize>,
-    pub(crate) doubt: Option<Doubt>,
-    pub(crate) mentioned: bool,
-}
-
-/// Why no use of a symbol can be called wrong.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Doubt {
-    /// Its declaration has a syntax error.
-    Broken,
-    Duplicate,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -44,15 +35,5 @@ impl Symbol<'_> {
             self.kind,
             SymbolKind::Variable(_) | SymbolKind::Parameter(_)
         )
-    }
-
-    pub(crate) fn described(&self) -> &'static str {
-        match self.kind {
-            SymbolKind::Segment(_, Heading { result: None, .. }) => "a PROC",
-            SymbolKind::Segment(..) => "a FUNC",
-            SymbolKind::Intrinsic(_) => "a built-in function",
-            _ if matches!(self.ty, Type::Array(_)) => "an array",
-            _ => "a variable",
-        }
     }
 }

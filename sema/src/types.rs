@@ -24,6 +24,16 @@ impl Type {
         }
     }
 
+    /// The type of a sum, a difference, a product or a quotient of two numbers.
+    #[inline]
+    pub(crate) fn arithmetic_with(self, other: Type) -> Type {
+        match (self, other) {
+            (Type::Int, Type::Int) => Type::Int,
+            (Type::Real, _) | (_, Type::Real) => Type::Real,
+            _ => Type::Unknown,
+        }
+    }
+
     pub(crate) fn described(self) -> String {
         let article = if matches!(self, Type::Int | Type::Array(Scalar::Int)) {
             "an"
