@@ -92,6 +92,14 @@ impl Ast<'_> {
         }
     }
 
+    /// Empties the tree, and keeps its memory for the next one.
+    pub fn clear(&mut self) {
+        self.exprs.clear();
+        self.stmts.clear();
+        self.segments.clear();
+        self.start = None;
+    }
+
     /// The index of the segment that `offset` lies in or follows.
     pub fn segment_at(&self, offset: u32) -> usize {
         self.segments

@@ -6,11 +6,12 @@ use rustc_hash::FxHashMap;
 use crate::constant::{integer_value, real_value};
 use crate::names::{Key, fold, key};
 
-/// Set once a search for `*/` has failed, so that many unclosed comments cost one search.
-type NoCloserLeft = bool;
+/// The offset from which on the text is known to have no `*/`. The lexer remembers it, so that many
+/// unclosed comments cost one search.
+type NoCloserFrom = Option<usize>;
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[logos(extras = NoCloserLeft, skip r"\s+")]
+#[logos(extras = NoCloserFrom, skip r"\s+")]
 pub enum TokenKind {
     #[regex(r"\p{XID_Start}\p{XID_Continue}*")]
     Name,
@@ -175,13 +176,17 @@ fn real(raw: &mut Raw) -> TokenKind {
 
 fn comment(raw: &mut Raw) -> TokenKind {
     let rest = raw.remainder();
-    if !raw.extras
-        && let Some(closer) = memchr::memmem::find(rest.as_bytes(), b"*/")
+    let offset = raw.span().end;
+    if raw
+        .extras
+        .is_none_or(|no_closer_from| offset < no_closer_from)
     {
-        raw.bump(closer + 2);
-        return TokenKind::Comment;
+        if let Some(closer) = memchr::memmem::find(rest.as_bytes(), b"*/") {
+            raw.bump(closer + 2);
+            return TokenKind::Comment;
+        }
+        raw.extras = Some(offset);
     }
-    raw.extras = true;
     raw.bump(simpl_diagnostics::line_end(rest, 0) as usize);
     TokenKind::UnclosedComment
 }

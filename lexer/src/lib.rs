@@ -55,6 +55,17 @@ impl<'a, 'n> Lexer<'a, 'n> {
         }
     }
 
+    /// Goes on from `offset`, forward or back. That place must be in no token and no comment.
+    pub fn seek(&mut self, offset: u32) {
+        self.raw = TokenKind::lexer_with_extras(self.raw.source(), self.raw.extras);
+        self.raw.bump(offset as usize);
+    }
+
+    /// The names that have been interned so far.
+    pub fn names(&self) -> &Names<'a> {
+        self.names
+    }
+
     #[inline]
     fn name(&mut self, span: Span) -> Token {
         let name = self.names.intern_prefix(

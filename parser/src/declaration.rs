@@ -1,72 +1,49 @@
-//! Headings and declarations.
+//! The analyzers of declarations and of the constants in them.
 
-use simpl_ast::{Declarator, ExprId, Heading, Ident, Param, Rule, Scalar, StmtKind};
-use simpl_diagnostics::Span;
+use simpl_ast::{Declarator, ExprId, Rule, Scalar, StmtKind};
 use simpl_lexer::TokenKind::{self, *};
 
-use crate::rules::Elements;
+use crate::cursor::TokenSet;
+use crate::rules::Element;
 use crate::{Action, Parser};
 
+const NUMBERS: TokenSet = &[Integer, Real];
+const LITERALS: TokenSet = &[Integer, Real, String, Char];
+
 impl<'a> Parser<'a, '_> {
-    pub fn at_heading(&self) -> bool {
-        match self.token.kind {
-            Rec | Proc => true,
-            Func => self.next.kind == Name,
-            kind => kind.is_type() && self.next.kind == Func,
+    /// `declaration = type scalar { "," scalar } | type "ARRAY" array { "," array }`, as in
+    /// `INT I, N = 10`
+    pub fn declaration(&mut self) -> StmtKind<'a> {
+        let is_in_block = self.awaited.end;
+        if is_in_block {
+            self.set_synerr(Rule::Misplaced, Action::Keep);
         }
-    }
-
-    /// `heading = [ "REC" ] ( "PROC" name | type "FUNC" ( name | "FUNC" ) ) [ "(" [ param { "," param } ] ")" ]`
-    pub fn heading(&mut self) -> Heading<'a> {
-        let ((recursive, result, name, params), span, synerr) = self.analyze(|p| {
-            let recursive = p.eat(Rec);
-            let result = (p.token.kind.is_type() || p.at(Func)).then(|| p.scalar());
-            p.expect(if result.is_some() { Func } else { Proc });
-            let name = if result.is_some() && p.at(Func) {
-                p.function_name()
+        let scalar = self.scalar_type();
+        let is_array = self.eat(Array);
+        let mut declarators = bumpalo::vec![in self.arena];
+        loop {
+            let declarator = if is_array {
+                self.array()
             } else {
-                p.name()
+                self.scalar()
             };
-            let has_params = p.eat(LeftParen) && !p.eat(RightParen);
-            (
-                recursive,
-                result,
-                name,
-                if has_params { p.params() } else { &[] },
-            )
-        });
-        Heading {
-            recursive,
-            result,
-            name,
-            params,
-            span,
-            synerr,
+            declarators.push(declarator);
+            if self.at(Name) && self.at_stray_operand() {
+                // As in rule E4.i, `INT A B` is analyzed as `INT A, B`.
+                self.assume(Rule::Assumed, Comma);
+            } else if !self.eat(Comma) {
+                break;
+            }
         }
-    }
-
-    fn params(&mut self) -> &'a [Param] {
-        let begins =
-            |p: &Self| (p.token.kind.is_type() || p.at(Ref) || p.at_name()) && p.on_same_line();
-        self.list(Elements {
-            parse: Self::param,
-            begins,
-            missing_comma: Rule::Assumed,
-        })
-    }
-
-    /// `param = [ "REF" ] type [ "ARRAY" ] name`
-    fn param(&mut self) -> Param {
-        Param {
-            by_reference: self.eat(Ref),
-            scalar: self.scalar(),
-            is_array: self.eat(Array),
-            name: self.name(),
-        }
+        declarators.shrink_to_fit();
+        StmtKind::Declaration(scalar, declarators.into_bump_slice())
     }
 
     /// `type = "INT" | "REAL" | "CHAR" | "STRING"`
-    fn scalar(&mut self) -> Scalar {
+    ///
+    /// Where the type is missing, `INT` is assumed.
+    #[inline]
+    pub fn scalar_type(&mut self) -> Scalar {
         self.omit_special_characters();
         let (kind, scalar) = match self.token.kind {
             RealType => (RealType, Scalar::Real),
@@ -78,37 +55,14 @@ impl<'a> Parser<'a, '_> {
         scalar
     }
 
-    /// `declaration = type scalar { "," scalar } | type "ARRAY" array { "," array }`
-    pub fn declaration(&mut self) -> StmtKind<'a> {
-        if self.closers.end {
-            self.fault(Rule::Misplaced, Action::Keep);
+    /// `scalar = name [ size ] [ "=" constant ]`, as in `S[20] = 'none'`
+    fn scalar(&mut self) -> Declarator<'a> {
+        let name = self.name();
+        let size = self.size();
+        let mut values: &[ExprId] = &[];
+        if self.eat_equals_sign() {
+            values = self.arena.alloc([self.constant()]);
         }
-        let scalar = self.scalar();
-        let is_array = self.eat(Array);
-        let mut declarators = bumpalo::vec![in self.arena];
-        loop {
-            declarators.push(if is_array {
-                self.array()
-            } else {
-                self.scalar_variable()
-            });
-            if self.at(Name) && !self.at_assignment() && self.on_same_line() {
-                self.assume(Rule::Assumed, Comma);
-            } else if !self.eat(Comma) {
-                declarators.shrink_to_fit();
-                return StmtKind::Declaration(scalar, declarators.into_bump_slice());
-            }
-        }
-    }
-
-    /// `scalar = name [ size ] [ "=" constant ]`
-    fn scalar_variable(&mut self) -> Declarator<'a> {
-        let (name, size) = (self.name(), self.size());
-        let values: &[ExprId] = if self.equals_sign() {
-            self.arena.alloc([self.constant()])
-        } else {
-            &[]
-        };
         Declarator {
             name,
             length: None,
@@ -117,48 +71,46 @@ impl<'a> Parser<'a, '_> {
         }
     }
 
-    /// `array = name "(" integer ")" [ size ] [ "=" "(" constant { "," constant } ")" ]`
+    /// `array = name "(" integer ")" [ size ] [ "=" "(" constant { "," constant } ")" ]`, as in
+    /// `A(3) = (1, 2, 3)`
     fn array(&mut self) -> Declarator<'a> {
         let name = self.name();
-        let length = Some(self.bound(LeftParen, RightParen));
+        let length = self.integer_between(LeftParen, RightParen);
         let size = self.size();
-        let values = if self.equals_sign() {
-            self.constants()
-        } else {
-            &[]
-        };
+        let mut values: &[ExprId] = &[];
+        if self.eat_equals_sign() {
+            self.expect(LeftParen);
+            values = self.list::<Constant>();
+        }
         Declarator {
             name,
-            length,
+            length: Some(length),
             size,
             values,
         }
     }
 
-    fn constants(&mut self) -> &'a [ExprId<'a>] {
-        self.expect(LeftParen);
-        let begins = |p: &Self| p.token.kind.is_constant() || p.at(Minus);
-        self.list(Elements {
-            parse: Self::constant,
-            begins,
-            missing_comma: Rule::Assumed,
-        })
-    }
-
-    /// `size = "[" integer "]"`
+    /// `[ size ]`, where `size = "[" integer "]"`, as in `[20]`
+    #[inline]
     fn size(&mut self) -> Option<ExprId<'a>> {
-        self.at(LeftBracket)
-            .then(|| self.bound(LeftBracket, RightBracket))
+        if self.at(LeftBracket) {
+            Some(self.integer_between(LeftBracket, RightBracket))
+        } else {
+            None
+        }
     }
 
-    fn bound(&mut self, opener: TokenKind, closer: TokenKind) -> ExprId<'a> {
+    /// `opener integer closer`, as in `(3)`
+    fn integer_between(&mut self, opener: TokenKind, closer: TokenKind) -> ExprId<'a> {
         self.expect(opener);
-        let bound = self.literal_of(&[Integer]);
+        let integer = self.literal_of(&[Integer]);
         self.expect(closer);
-        bound
+        integer
     }
 
-    fn equals_sign(&mut self) -> bool {
+    /// Reads the `=` before a first value, and says whether there is one. It takes `:=` for `=`.
+    #[inline]
+    fn eat_equals_sign(&mut self) -> bool {
         if self.at(Assign) {
             self.substitute(Equal);
             return true;
@@ -166,54 +118,89 @@ impl<'a> Parser<'a, '_> {
         self.eat(Equal)
     }
 
-    /// `constant = [ "-" ] ( integer | real ) | string | char`
+    /// `constant = [ "-" ] ( integer | real ) | string | char`, as in `-1`
     pub fn constant(&mut self) -> ExprId<'a> {
-        if !self.at(Minus) {
-            return self.literal_of(&[Integer, Real, String, Char]);
+        if self.at(Minus) {
+            let minus = self.bump(Minus);
+            let number = self.literal_of(NUMBERS);
+            self.unary(minus, number)
+        } else {
+            self.literal_of(LITERALS)
         }
-        let minus = self.bump();
-        let number = self.literal_of(&[Integer, Real]);
-        self.unary(minus, number)
     }
 
-    fn literal_of(&mut self, kinds: &[TokenKind]) -> ExprId<'a> {
+    /// Reads a literal of one of these kinds, or else assumes Φ.
+    fn literal_of(&mut self, kinds: TokenSet) -> ExprId<'a> {
         self.omit_special_characters();
-        let kind = self.token.kind;
-        if kinds.contains(&kind) || kind == ImaginativeOperand {
+        if self.at_any(kinds) || self.at(ImaginativeOperand) {
             return self.literal();
         }
-        if kind.is_constant() || kind.is_bad_constant() || kind == Name && !self.at_assignment() {
+        // Φ takes the place of an operand that is not allowed here, such as the `N` of `A(N)`.
+        let is_wrong_literal = self.at_any(LITERALS) || self.token.kind.is_bad_constant();
+        let is_stray_name = self.at(Name) && !self.at_assignment();
+        if is_wrong_literal || is_stray_name {
             self.omit(Rule::Omitted);
         }
         self.imaginative_operand(Rule::Assumed, Integer)
     }
+}
 
-    pub fn at_name(&self) -> bool {
-        self.at(Name) || self.at(ImaginativeOperand)
+/// An element of the list of an array's first values.
+struct Constant;
+
+impl<'a> Element<'a> for Constant {
+    type Node = ExprId<'a>;
+    const MISSING_COMMA: Rule = Rule::Assumed;
+
+    fn begins(parser: &Parser<'a, '_>) -> bool {
+        parser.at_any(LITERALS) || parser.at(Minus)
     }
 
-    #[inline]
-    pub fn name(&mut self) -> Ident {
-        self.omit_special_characters();
-        if !self.at_name() {
-            self.assume(Rule::Assumed, Name);
-            return Ident {
-                name: simpl_lexer::Name::IMAGINATIVE,
-                span: Span::at(self.last_end),
-            };
-        }
-        let token = self.bump();
-        Ident {
-            name: token.name,
-            span: token.span,
-        }
+    fn parse(parser: &mut Parser<'a, '_>) -> ExprId<'a> {
+        parser.constant()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::check;
+
+    #[test]
+    fn scalars_and_arrays_are_declared() {
+        let text = "INT I, N = -1  STRING S[9] = 'a'  STRING ARRAY A(2)[3] = ('a', 'b'), B(1)";
+        check(text, text, "");
     }
 
-    /// The reserved word `FUNC`, as the name of a function.
-    pub fn function_name(&mut self) -> Ident {
-        Ident {
-            name: simpl_lexer::Name::FUNC,
-            span: self.bump().span,
-        }
+    #[test]
+    fn a_name_on_the_same_line_gets_a_comma() {
+        check("INT A B", "INT A, B", "assumed");
+        check("INT A B := 1", "INT A B := 1", "");
+    }
+
+    #[test]
+    fn an_assignment_sign_is_taken_for_an_equals_sign() {
+        check("INT A := 1", "INT A = 1", "omitted assumed");
+    }
+
+    #[test]
+    fn what_is_no_constant_becomes_an_imaginative_operand() {
+        check("INT ARRAY A(N)", "INT ARRAY A(Φ)", "omitted assumed");
+        check("INT A = -'a'", "INT A = -Φ", "omitted assumed");
+        check("INT A =\nB := 1", "INT A = Φ B := 1", "assumed");
+    }
+
+    #[test]
+    fn an_array_gets_its_length_and_its_commas() {
+        check("INT ARRAY A", "INT ARRAY A(Φ)", "assumed assumed assumed");
+        check(
+            "INT ARRAY A(2) = (1 -2)",
+            "INT ARRAY A(2) = (1, -2)",
+            "assumed",
+        );
+    }
+
+    #[test]
+    fn a_declaration_in_a_block_is_misplaced() {
+        check("IF A THEN INT B END", "IF A THEN INT B END", "misplaced");
     }
 }
