@@ -4,6 +4,7 @@
 //! and the larger nodes live in a bump arena, whose lifetime is the `'a` of every type here.
 
 mod expr;
+mod operator;
 mod stmt;
 mod synerr;
 
@@ -14,14 +15,17 @@ use simpl_diagnostics::Span;
 use simpl_lexer::Name;
 
 pub use expr::*;
+pub use operator::{BinaryOp, UnaryOp};
 pub use stmt::*;
 pub use synerr::{Rule, SynErr};
 
+/// The tree of a program, or of some of its segments.
 #[derive(Debug, Default)]
 pub struct Ast<'a> {
     pub exprs: Arena<Expr<'a>>,
     pub stmts: Arena<Stmt<'a>>,
-    /// The first has no heading: it holds the globals and the statements that run first.
+    /// A program's first segment has no heading. It holds the globals, and the statements that run
+    /// first.
     pub segments: Vec<Segment<'a>>,
     pub start: Option<Start>,
 }
@@ -34,6 +38,7 @@ pub struct Segment<'a> {
     pub span: Span,
 }
 
+/// `REC INT FUNC GCD(INT A, INT B)`, or `PROC MAIN`
 #[derive(Clone, Copy, Debug)]
 pub struct Heading<'a> {
     pub recursive: bool,
@@ -45,6 +50,7 @@ pub struct Heading<'a> {
     pub synerr: SynErr,
 }
 
+/// One parameter of a heading, such as `REF INT A` or `REAL ARRAY V`.
 #[derive(Clone, Copy, Debug)]
 pub struct Param {
     pub by_reference: bool,
@@ -78,21 +84,20 @@ pub enum Scalar {
 }
 
 impl Ast<'_> {
-    /// An empty tree that ordinary code of this length fits in without being moved.
+    /// Makes an empty tree with room for ordinary code of this length, so that it need not grow.
     pub fn with_room_for(text: &str) -> Self {
-        let (exprs, stmts) = (
-            Arena::with_capacity(text.len() / 5),
-            Arena::with_capacity(text.len() / 20),
-        );
+        const BYTES_PER_EXPRESSION: usize = 5;
+        const BYTES_PER_STATEMENT: usize = 20;
         Ast {
-            exprs,
-            stmts,
+            exprs: Arena::with_capacity(text.len() / BYTES_PER_EXPRESSION),
+            stmts: Arena::with_capacity(text.len() / BYTES_PER_STATEMENT),
             segments: Vec::new(),
             start: None,
         }
     }
 
     /// Empties the tree, and keeps its memory for the next one.
+    #[inline]
     pub fn clear(&mut self) {
         self.exprs.clear();
         self.stmts.clear();
@@ -111,6 +116,7 @@ impl Ast<'_> {
 impl<'a> Index<ExprId<'a>> for Ast<'a> {
     type Output = Expr<'a>;
 
+    #[inline]
     fn index(&self, id: ExprId<'a>) -> &Expr<'a> {
         &self.exprs[id]
     }
@@ -119,6 +125,7 @@ impl<'a> Index<ExprId<'a>> for Ast<'a> {
 impl<'a> Index<StmtId<'a>> for Ast<'a> {
     type Output = Stmt<'a>;
 
+    #[inline]
     fn index(&self, id: StmtId<'a>) -> &Stmt<'a> {
         &self.stmts[id]
     }

@@ -1,9 +1,14 @@
+//! Statements and declarations.
+
 use la_arena::Idx;
 use simpl_diagnostics::Span;
 
 use crate::{ExprId, Ident, Scalar, SynErr};
 
+/// The index of a statement in its tree: `ast[id]` is the statement.
 pub type StmtId<'a> = Idx<Stmt<'a>>;
+
+/// Statements that run one after another.
 pub type Block<'a> = &'a [StmtId<'a>];
 
 /// A statement or a declaration.
@@ -11,12 +16,15 @@ pub type Block<'a> = &'a [StmtId<'a>];
 pub struct Stmt<'a> {
     pub kind: StmtKind<'a>,
     pub span: Span,
-    /// For a compound statement, the codes of its header and closer alone.
+    /// SYNERR as it was when the statement's analyzer returned. A compound statement has the codes
+    /// of its header and its closer, but not those of the statements inside it.
     pub synerr: SynErr,
 }
 
+/// What a statement is.
 #[derive(Clone, Copy, Debug)]
 pub enum StmtKind<'a> {
+    /// `INT I, N = 10`
     Declaration(Scalar, &'a [Declarator<'a>]),
     Assign {
         target: ExprId<'a>,
@@ -34,6 +42,7 @@ pub enum StmtKind<'a> {
     Exit,
     Abort,
     Read(&'a [ExprId<'a>]),
+    /// `WRITE(values)`, or `WRITEL(values)`, which ends the line.
     Write {
         values: &'a [ExprId<'a>],
         ends_line: bool,
@@ -50,6 +59,7 @@ pub struct Declarator<'a> {
     pub values: &'a [ExprId<'a>],
 }
 
+/// `IF condition THEN then ELSE otherwise END`
 #[derive(Clone, Copy, Debug)]
 pub struct If<'a> {
     pub condition: ExprId<'a>,
@@ -57,6 +67,7 @@ pub struct If<'a> {
     pub otherwise: Option<Block<'a>>,
 }
 
+/// `CASE selector OF arms ELSE otherwise END`
 #[derive(Clone, Copy, Debug)]
 pub struct Case<'a> {
     pub selector: ExprId<'a>,
@@ -64,6 +75,7 @@ pub struct Case<'a> {
     pub otherwise: Option<Block<'a>>,
 }
 
+/// `\label\ body`
 #[derive(Clone, Copy, Debug)]
 pub struct Arm<'a> {
     pub label: ExprId<'a>,
@@ -81,10 +93,11 @@ impl<'a> Stmt<'a> {
             StmtKind::If(&If { condition, .. }) | StmtKind::While { condition, .. } => {
                 vec![condition]
             }
-            StmtKind::Case(case) => [case.selector]
-                .into_iter()
-                .chain(case.arms.iter().map(|arm| arm.label))
-                .collect(),
+            StmtKind::Case(case) => {
+                let mut exprs = vec![case.selector];
+                exprs.extend(case.arms.iter().map(|arm| arm.label));
+                exprs
+            }
             StmtKind::Call(expr) | StmtKind::Return(Some(expr)) => vec![expr],
             StmtKind::Return(None) | StmtKind::Exit | StmtKind::Abort => Vec::new(),
             StmtKind::Read(exprs) | StmtKind::Write { values: exprs, .. } => exprs.to_vec(),
@@ -93,17 +106,20 @@ impl<'a> Stmt<'a> {
 
     /// The blocks directly inside the statement, in source order.
     pub fn blocks(&self) -> Vec<Block<'a>> {
+        let mut blocks = Vec::new();
         match self.kind {
-            StmtKind::If(it) => [it.then].into_iter().chain(it.otherwise).collect(),
-            StmtKind::While { body, .. } => vec![body],
-            StmtKind::Case(case) => case
-                .arms
-                .iter()
-                .map(|arm| arm.body)
-                .chain(case.otherwise)
-                .collect(),
-            _ => Vec::new(),
+            StmtKind::If(statement) => {
+                blocks.push(statement.then);
+                blocks.extend(statement.otherwise);
+            }
+            StmtKind::While { body, .. } => blocks.push(body),
+            StmtKind::Case(statement) => {
+                blocks.extend(statement.arms.iter().map(|arm| arm.body));
+                blocks.extend(statement.otherwise);
+            }
+            _ => {}
         }
+        blocks
     }
 }
 

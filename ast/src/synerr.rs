@@ -2,7 +2,7 @@
 
 use std::ops::{BitOr, BitOrAssign};
 
-/// One code of SYNERR: the rule that the parser applied.
+/// One code of SYNERR: the rule that the parser applied. The rules are in `parser/src/rules.rs`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Rule {
@@ -18,7 +18,7 @@ pub enum Rule {
     E2,
     /// A primary begins with an operator: an imaginative operand is assumed.
     E3,
-    /// An operand after an argument: a comma is assumed. The only code that is no error.
+    /// An operand after an argument: a comma is assumed. This code alone is no error.
     E4i,
     /// A delimiter after an argument: `)` is assumed.
     E4ii,
@@ -43,7 +43,7 @@ pub enum Rule {
 }
 
 impl Rule {
-    /// From the lowest bit of SYNERR up.
+    /// All the rules, from the lowest bit of SYNERR up.
     pub const ALL: &[Rule] = {
         use Rule::*;
         &[
@@ -52,10 +52,12 @@ impl Rule {
         ]
     };
 
+    /// The rule that has this [`name`](Rule::name).
     pub fn named(name: &str) -> Option<Rule> {
         Rule::ALL.iter().copied().find(|rule| rule.name() == name)
     }
 
+    /// The rule's name in messages and in JSON. The first ten are the paper's.
     pub fn name(self) -> &'static str {
         match self {
             Rule::E1i => "E1.i",
@@ -83,6 +85,7 @@ impl Rule {
 pub struct SynErr(u32);
 
 impl SynErr {
+    /// No code is set.
     pub const CLEAR: SynErr = SynErr(0);
 
     pub fn is_clear(self) -> bool {
@@ -91,13 +94,15 @@ impl SynErr {
 
     /// Whether the semantic pass must skip the statement. Rule E4.i alone is only a warning.
     pub fn has_error(self) -> bool {
-        self.0 & !SynErr::from(Rule::E4i).0 != 0
+        !self.is_clear() && self != SynErr::from(Rule::E4i)
     }
 
+    /// Whether the code of `rule` is set.
     pub fn contains(self, rule: Rule) -> bool {
         self.0 & SynErr::from(rule).0 != 0
     }
 
+    /// The rules whose codes are set.
     pub fn rules(self) -> impl Iterator<Item = Rule> {
         Rule::ALL
             .iter()

@@ -10,7 +10,9 @@ pub fn integer_value(text: &str) -> Option<i64> {
         b'H' => 16,
         _ => return text.parse().ok(),
     };
-    let pattern = u64::from_str_radix(text[1..].trim_matches('\''), radix).ok()?;
+    // These three forms give a pattern of 64 bits, whose highest bit is the sign.
+    let digits = text[1..].trim_matches('\'');
+    let pattern = u64::from_str_radix(digits, radix).ok()?;
     Some(pattern.cast_signed())
 }
 

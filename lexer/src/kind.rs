@@ -1,17 +1,19 @@
-use std::sync::LazyLock;
+//! The kinds of token, each under the pattern that matches it. The longest match wins.
 
 use logos::Logos;
-use rustc_hash::FxHashMap;
+use simpl_diagnostics::line_end;
 
 use crate::constant::{integer_value, real_value};
-use crate::names::{Key, fold, key};
 
-/// The offset from which on the text is known to have no `*/`. The lexer remembers it, so that many
-/// unclosed comments cost one search.
-type NoCloserFrom = Option<usize>;
+/// The automaton that logos builds from the patterns below, with its place in a text.
+pub(crate) type Automaton<'a> = logos::Lexer<'a, TokenKind>;
 
+/// This is set once a search for `*/` has failed, so that many unclosed comments cost one search.
+type NoCloserLeft = bool;
+
+/// What a token is. Where a function follows a pattern, it decides the kind of what was matched.
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[logos(extras = NoCloserFrom, skip r"\s+")]
+#[logos(extras = NoCloserLeft, skip r"\s+")]
 pub enum TokenKind {
     #[regex(r"\p{XID_Start}\p{XID_Continue}*")]
     Name,
@@ -22,10 +24,11 @@ pub enum TokenKind {
     Real,
     #[regex(r"'([^'\r\n]|'')*'")]
     String,
+    /// `"x"` matches the pattern of a foreign string too, so this one needs the higher priority.
     #[regex(r#""[^\r\n]""#, priority = 9)]
     Char,
 
-    // A reserved word is lexed as a name, and recognised when it is interned.
+    // The reserved words match the pattern of a name. `reserved.rs` tells them apart.
     Abort,
     Array,
     Call,
@@ -118,7 +121,7 @@ pub enum TokenKind {
     #[token(".c.", ignore(case))]
     Complement,
 
-    /// Never leaves the lexer.
+    /// A comment never leaves the lexer.
     #[token("/*", comment)]
     Comment,
 
@@ -126,123 +129,90 @@ pub enum TokenKind {
     /// Any other character, such as `$` or `;`.
     #[regex(r"[^\s]", priority = 0)]
     Special,
-    /// Too large, or with a digit that its base does not have.
+    /// A number that is too large, or has a digit that its base does not have.
     BadNumber,
     /// Text in double or curly quotes.
     #[regex(r#""[^"\r\n]*""#)]
     #[regex(r#"[‘’][^‘’'\r\n]*[‘’']"#)]
     #[regex(r#"[“”„][^“”"\r\n]*[“”"]"#)]
     ForeignString,
-    /// From a quote to the end of its line.
+    /// A quote with no partner, and the rest of its line.
     #[regex(r"'([^'\r\n]|'')*", allow_greedy = true)]
     #[regex(r#""[^"\r\n]*"#, allow_greedy = true)]
     UnclosedString,
-    /// From `/*` to the end of its line, so that the rest of the file is still read.
+    /// A `/*` with no `*/`, and the rest of its line. The later lines are still read.
     UnclosedComment,
 
-    /// `Φ`: stands for a name or constant that recovery supplied.
+    /// `Φ` stands for a name or constant that recovery supplied.
     ImaginativeOperand,
-    /// `φ`: stands for an operator that recovery supplied.
+    /// `φ` stands for an operator that recovery supplied.
     ImaginativeOperator,
+    /// The parser sees this after the last token. The lexer never makes it.
     EndOfFile,
 }
 
-type Raw<'a> = logos::Lexer<'a, TokenKind>;
-
-fn decimal(raw: &mut Raw) -> TokenKind {
+fn decimal(automaton: &mut Automaton) -> TokenKind {
     const DIGITS_THAT_ALWAYS_FIT: usize = 18;
-    if raw.span().len() <= DIGITS_THAT_ALWAYS_FIT {
+    if automaton.slice().len() <= DIGITS_THAT_ALWAYS_FIT {
         TokenKind::Integer
     } else {
-        integer(raw)
+        integer(automaton)
     }
 }
 
-fn integer(raw: &mut Raw) -> TokenKind {
-    if integer_value(raw.slice()).is_some() {
-        TokenKind::Integer
-    } else {
-        TokenKind::BadNumber
+fn integer(automaton: &mut Automaton) -> TokenKind {
+    match integer_value(automaton.slice()) {
+        Some(_) => TokenKind::Integer,
+        None => TokenKind::BadNumber,
     }
 }
 
-fn real(raw: &mut Raw) -> TokenKind {
-    if real_value(raw.slice()).is_some() {
-        TokenKind::Real
-    } else {
-        TokenKind::BadNumber
+fn real(automaton: &mut Automaton) -> TokenKind {
+    match real_value(automaton.slice()) {
+        Some(_) => TokenKind::Real,
+        None => TokenKind::BadNumber,
     }
 }
 
-fn comment(raw: &mut Raw) -> TokenKind {
-    let rest = raw.remainder();
-    let offset = raw.span().end;
-    if raw
-        .extras
-        .is_none_or(|no_closer_from| offset < no_closer_from)
-    {
-        if let Some(closer) = memchr::memmem::find(rest.as_bytes(), b"*/") {
-            raw.bump(closer + 2);
-            return TokenKind::Comment;
-        }
-        raw.extras = Some(offset);
+/// Reads the rest of a comment. A pattern could do that, but it would search the whole file again
+/// for each `/*` that has no `*/`.
+fn comment(automaton: &mut Automaton) -> TokenKind {
+    let rest = automaton.remainder();
+    let no_closer_left = automaton.extras;
+    if !no_closer_left && let Some(closer) = memchr::memmem::find(rest.as_bytes(), b"*/") {
+        automaton.bump(closer + "*/".len());
+        return TokenKind::Comment;
     }
-    raw.bump(simpl_diagnostics::line_end(rest, 0) as usize);
+    automaton.extras = true;
+    automaton.bump(line_end(rest, 0) as usize);
     TokenKind::UnclosedComment
 }
 
 use TokenKind::*;
 
 impl TokenKind {
-    pub const RESERVED_WORDS: &[TokenKind] = &[
-        Abort, Array, Call, Case, CharType, Do, Else, End, Exit, Func, If, IntType, Of, Proc, Read,
-        RealType, Rec, Ref, Return, Start, StringType, Then, While, Write, Writel,
-    ];
-
-    /// The reserved word with this spelling, or else [`Name`].
-    pub fn of_word(spelling: &str) -> TokenKind {
-        TokenKind::of_prefix(spelling, spelling.len())
-    }
-
-    /// The kind of the word in the first `length` bytes of `rest`.
     #[inline]
-    pub(crate) fn of_prefix(rest: &str, length: usize) -> TokenKind {
-        static WORDS: LazyLock<FxHashMap<Key, TokenKind>> = LazyLock::new(|| {
-            let keyed = |&word: &TokenKind| Some((key(word.text(), word.text().len())?, word));
-            TokenKind::RESERVED_WORDS.iter().filter_map(keyed).collect()
-        });
-        let after_folding = || {
-            let folded = fold(&rest[..length]);
-            key(&folded, folded.len())
-        };
-        key(rest, length)
-            .or_else(after_folding)
-            .and_then(|key| WORDS.get(&key))
-            .copied()
-            .unwrap_or(Name)
-    }
-
-    pub fn is_reserved(self) -> bool {
-        (Abort..=Writel).contains(&self)
-    }
-
     pub fn is_type(self) -> bool {
         matches!(self, IntType | RealType | CharType | StringType)
     }
 
+    #[inline]
     pub fn is_constant(self) -> bool {
         matches!(self, Integer | Real | String | Char)
     }
 
-    /// Meant as a constant, but not well formed.
+    /// Whether the token was meant as a constant, but is not well formed.
+    #[inline]
     pub fn is_bad_constant(self) -> bool {
         matches!(self, BadNumber | ForeignString | UnclosedString)
     }
 
+    #[inline]
     pub fn is_binary_operator(self) -> bool {
         (Or..=RightArithmetic).contains(&self) || self == ImaginativeOperator
     }
 
+    #[inline]
     pub fn is_unary_operator(self) -> bool {
         matches!(self, Minus | Not | Complement)
     }

@@ -2,18 +2,26 @@
 //!
 //! The lexer never fails and reports nothing. What is no token of the language becomes a token
 //! that no rule of the grammar takes, and the parser recovers from it as from any other mistake.
+//!
+//! `kind.rs` has the regular expressions, from which the library logos builds an automaton.
+//! `reserved.rs` tells reserved words from names, and `names.rs` gives each name a number.
 
 mod constant;
 mod kind;
 mod names;
+mod recent;
+mod reserved;
 
 use logos::Logos;
 use simpl_diagnostics::Span;
 
 pub use constant::{integer_value, real_value, string_value};
+use kind::Automaton;
 pub use kind::TokenKind;
 pub use names::{Name, Names};
+use recent::{Key, Meaning};
 
+/// A word, a constant, an operator or a punctuation mark, and where it is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Token {
     pub kind: TokenKind,
@@ -23,6 +31,8 @@ pub struct Token {
 }
 
 impl Token {
+    /// Makes a token that has no name.
+    #[inline]
     pub const fn new(kind: TokenKind, span: Span) -> Token {
         Token {
             kind,
@@ -33,9 +43,23 @@ impl Token {
 }
 
 /// An iterator over the tokens of a text.
+///
+/// ```
+/// use bumpalo::Bump;
+/// use simpl_lexer::{Lexer, Names, Token, TokenKind};
+///
+/// let arena = Bump::new();
+/// let mut names = Names::new(&arena);
+/// let tokens: Vec<Token> = Lexer::new("Sum := SUM + 1", &mut names).collect();
+/// assert_eq!(tokens[1].kind, TokenKind::Assign);
+/// assert_eq!(tokens[0].name, tokens[2].name);
+/// ```
 pub struct Lexer<'a, 'n> {
-    raw: logos::Lexer<'a, TokenKind>,
+    automaton: Automaton<'a>,
     names: &'n mut Names<'a>,
+    /// No comment that opens from here on is closed. `seek` keeps this in mind, so that the search
+    /// for `*/` is not repeated after each jump.
+    no_closer_from: Option<u32>,
     /// The comments so far that have `/*` inside.
     pub nested_comments: Vec<Span>,
 }
@@ -49,16 +73,23 @@ impl<'a, 'n> Lexer<'a, 'n> {
     /// Lexes a part of `text`. Spans still count from the start of the text.
     pub fn within(text: &'a str, part: Span, names: &'n mut Names<'a>) -> Self {
         Lexer {
-            raw: raw_lexer(text, part),
+            automaton: automaton(text, part),
             names,
+            no_closer_from: None,
             nested_comments: Vec::new(),
         }
     }
 
     /// Goes on from `offset`, forward or back. That place must be in no token and no comment.
+    #[inline]
     pub fn seek(&mut self, offset: u32) {
-        self.raw = TokenKind::lexer_with_extras(self.raw.source(), self.raw.extras);
-        self.raw.bump(offset as usize);
+        let text = self.automaton.source();
+        if self.automaton.extras && self.no_closer_from.is_none() {
+            self.no_closer_from = Some(text.rfind("*/").unwrap_or(0) as u32);
+        }
+        let no_closer_left = self.no_closer_from.is_some_and(|from| offset >= from);
+        self.automaton = TokenKind::lexer_with_extras(text, no_closer_left);
+        self.automaton.bump(offset as usize);
     }
 
     /// The names that have been interned so far.
@@ -66,26 +97,42 @@ impl<'a, 'n> Lexer<'a, 'n> {
         self.names
     }
 
-    #[inline]
-    fn name(&mut self, span: Span) -> Token {
-        let name = self.names.intern_prefix(
-            &self.raw.source()[span.start as usize..],
-            span.range().len(),
-        );
-        match name.reserved_word() {
-            Some(kind) => Token::new(kind, span),
-            None => Token {
-                kind: TokenKind::Name,
-                span,
-                name,
-            },
+    /// Says which reserved word or which name the automaton has just matched.
+    #[inline(always)]
+    fn word(&mut self) -> Meaning {
+        if let Some(key) = self.key_of_word()
+            && let Some(meaning) = self.names.recent.get(key)
+        {
+            return meaning;
         }
+        self.look_up_word()
     }
 
-    #[inline(never)]
-    fn comment(&mut self, span: Span) {
-        if inner_opener(self.raw.source(), span).is_some() {
-            self.nested_comments.push(span);
+    /// Does the work of `word` for one that is not in the cache.
+    #[cold]
+    fn look_up_word(&mut self) -> Meaning {
+        let spelling = self.automaton.slice();
+        let meaning = match TokenKind::of_word(spelling) {
+            TokenKind::Name => (TokenKind::Name, self.names.intern_own(spelling)),
+            reserved => (reserved, Name::IMAGINATIVE),
+        };
+        if let Some(key) = self.key_of_word() {
+            self.names.recent.insert(key, meaning);
+        }
+        meaning
+    }
+
+    #[inline(always)]
+    fn key_of_word(&self) -> Option<Key> {
+        Key::of(self.automaton.source(), self.automaton.span())
+    }
+
+    /// Remembers the comment that the automaton has just matched, if it has `/*` inside.
+    #[cold]
+    fn note_comment(&mut self) {
+        let comment = Span::from(self.automaton.span());
+        if inner_opener(self.automaton.source(), comment).is_some() {
+            self.nested_comments.push(comment);
         }
     }
 }
@@ -96,52 +143,70 @@ impl Iterator for Lexer<'_, '_> {
     #[inline(always)]
     fn next(&mut self) -> Option<Token> {
         loop {
-            let kind = self.raw.next()?.unwrap_or(TokenKind::Special);
-            let span = Span::from(self.raw.span());
-            match kind {
-                TokenKind::Name => return Some(self.name(span)),
-                TokenKind::Comment => self.comment(span),
-                _ => return Some(Token::new(kind, span)),
-            }
+            let (kind, name) = match next_match(&mut self.automaton)? {
+                TokenKind::Name => self.word(),
+                TokenKind::Comment => {
+                    self.note_comment();
+                    continue;
+                }
+                kind => (kind, Name::IMAGINATIVE),
+            };
+            let span = Span::from(self.automaton.span());
+            return Some(Token { kind, span, name });
         }
     }
 }
 
 /// The tokens in a part of `text`, for those who need only their kinds: no name is interned.
 pub fn scan(text: &str, part: Span) -> impl Iterator<Item = Token> {
-    let mut raw = raw_lexer(text, part);
-    let tokens = std::iter::from_fn(move || {
-        let kind = raw.next()?.unwrap_or(TokenKind::Special);
-        let span = raw.span();
-        let kind = if kind == TokenKind::Name {
-            TokenKind::of_prefix(&text[span.start..], span.len())
-        } else {
-            kind
-        };
-        Some(Token::new(kind, span.into()))
-    });
-    tokens.filter(|token| token.kind != TokenKind::Comment)
+    let mut automaton = automaton(text, part);
+    std::iter::from_fn(move || {
+        loop {
+            let kind = match next_match(&mut automaton)? {
+                TokenKind::Name => TokenKind::of_word(automaton.slice()),
+                TokenKind::Comment => continue,
+                kind => kind,
+            };
+            return Some(Token::new(kind, Span::from(automaton.span())));
+        }
+    })
 }
 
-fn raw_lexer(text: &str, part: Span) -> logos::Lexer<'_, TokenKind> {
-    let mut raw = TokenKind::lexer(&text[..part.end as usize]);
-    raw.bump(part.start as usize);
-    raw
+/// Makes an automaton that stands at the start of `part`, and stops at its end.
+fn automaton(text: &str, part: Span) -> Automaton<'_> {
+    let mut automaton = TokenKind::lexer(&text[..part.end as usize]);
+    automaton.bump(part.start as usize);
+    automaton
+}
+
+/// Runs the automaton up to the end of the next token or comment.
+#[inline(always)]
+fn next_match(automaton: &mut Automaton) -> Option<TokenKind> {
+    // The automaton skips white space, but starts anew after it. Most tokens follow one blank, and
+    // it is much cheaper to step over that blank here.
+    let is_blank = automaton.remainder().as_bytes().first() == Some(&b' ');
+    automaton.bump(usize::from(is_blank));
+    Some(automaton.next()?.unwrap_or(TokenKind::Special))
 }
 
 /// The part of a file that is the program: no byte order mark, and no final Ctrl-Z.
 pub fn content(text: &str) -> Span {
-    let body = text.strip_prefix('\u{feff}').unwrap_or(text);
-    let start = text.len() - body.len();
-    let end = start + body.trim_end().strip_suffix('\x1a').unwrap_or(body).len();
+    const BYTE_ORDER_MARK: char = '\u{feff}';
+    const CTRL_Z: char = '\x1a';
+    let start = if text.starts_with(BYTE_ORDER_MARK) {
+        BYTE_ORDER_MARK.len_utf8()
+    } else {
+        0
+    };
+    let end = text.trim_end().strip_suffix(CTRL_Z).unwrap_or(text).len();
     Span::from(start..end)
 }
 
 /// The first `/*` inside a closed comment.
 pub fn inner_opener(text: &str, comment: Span) -> Option<Span> {
     let inside = Span::new(comment.start + 2, comment.end - 2);
-    let at = inside.start + text[inside].find("/*")? as u32;
-    Some(Span::new(at, at + 2))
+    let start = inside.start + text[inside].find("/*")? as u32;
+    Some(Span::new(start, start + 2))
 }
 
 #[cfg(test)]

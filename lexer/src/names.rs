@@ -1,147 +1,173 @@
-//! Interned names: after the lexer, comparing two names is comparing two integers.
+//! Interning: each distinct name gets a number, so that later stages compare two names by comparing
+//! two integers.
+//!
+//! A name is first folded, which takes away its letter case. A hash table then finds the number of
+//! that spelling. A new spelling gets the next number.
 
 use std::borrow::Cow;
+use std::hash::BuildHasher;
 
 use bumpalo::Bump;
-use rustc_hash::FxHashMap;
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
 
 use crate::TokenKind;
+use crate::recent::RecentWords;
+use crate::reserved;
 
 /// A name, without regard to letter case.
+///
+/// The number 0 is that of Φ. The reserved words have the next numbers, and the program's own names
+/// follow in the order in which they were interned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Name(u32);
+
+const FIRST_RESERVED_WORD: usize = 1;
+const FIRST_OWN_NAME: usize = FIRST_RESERVED_WORD + TokenKind::RESERVED_WORDS.len();
 
 impl Name {
     /// The name of `Φ`, which nothing declares.
     pub const IMAGINATIVE: Name = Name(0);
     /// The one reserved word that may name a function.
-    pub const FUNC: Name = Name(1 + TokenKind::Func as u32 - TokenKind::Abort as u32);
+    pub const FUNC: Name = Name::of_reserved_word(TokenKind::Func);
 
     /// Names are numbered densely from 0, so a table of them can be a vector.
+    #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
     }
 
-    pub(crate) fn reserved_word(self) -> Option<TokenKind> {
-        TokenKind::RESERVED_WORDS
-            .get(self.index().wrapping_sub(1))
-            .copied()
+    const fn of_reserved_word(word: TokenKind) -> Name {
+        Name((FIRST_RESERVED_WORD + reserved::index(word)) as u32)
     }
 }
 
 /// All the names of one program.
 pub struct Names<'a> {
     arena: &'a Bump,
-    /// Nearly all names are short and in ASCII. Those are found by a number, and need no folding.
-    short: FxHashMap<Key, Name>,
-    others: FxHashMap<&'a str, Name>,
-    folded: Vec<&'a str>,
+    /// The folded spelling of each of the program's own names, in the order of their numbers.
+    spellings: Vec<&'a str>,
+    /// The same names, found by the hash of their spelling. The table holds only the numbers, which
+    /// makes it a fifth of the size of a `HashMap<&str, Name>`.
+    table: HashTable<Name>,
+    pub(crate) recent: RecentWords,
 }
 
 impl<'a> Names<'a> {
+    /// Makes a table that knows only the reserved words. This allocates nothing.
     pub fn new(arena: &'a Bump) -> Names<'a> {
-        let short = FxHashMap::with_capacity_and_hasher(200, Default::default());
-        let mut names = Names {
+        Names {
             arena,
-            short,
-            others: FxHashMap::default(),
-            folded: vec!["Φ"],
-        };
-        for word in TokenKind::RESERVED_WORDS {
-            names.intern(word.text());
+            spellings: Vec::new(),
+            table: HashTable::new(),
+            recent: RecentWords::default(),
         }
-        names
     }
 
-    #[cold]
+    /// The name with this spelling. It is added if the program does not have it yet.
     pub fn intern(&mut self, spelling: &str) -> Name {
-        let folded = fold(spelling);
-        self.find_folded(&folded)
-            .unwrap_or_else(|| self.add(&folded))
-    }
-
-    /// Interns the first `length` bytes of `rest`.
-    #[inline]
-    pub(crate) fn intern_prefix(&mut self, rest: &str, length: usize) -> Name {
-        match key(rest, length).and_then(|key| self.short.get(&key)) {
-            Some(&name) => name,
-            None => self.intern(&rest[..length]),
+        match TokenKind::of_word(spelling) {
+            TokenKind::Name => self.intern_own(spelling),
+            word => Name::of_reserved_word(word),
         }
     }
 
-    fn add(&mut self, folded: &str) -> Name {
-        let (name, folded) = (
-            Name(self.folded.len() as u32),
-            &*self.arena.alloc_str(folded),
-        );
-        self.folded.push(folded);
-        match key(folded, folded.len()) {
-            Some(key) => self.short.insert(key, name),
-            None => self.others.insert(folded, name),
-        };
-        name
+    /// Interns a spelling that is known to be no reserved word.
+    pub(crate) fn intern_own(&mut self, spelling: &str) -> Name {
+        let folded = fold(spelling);
+        match self.find_own(&folded) {
+            Some(name) => name,
+            None => self.add(&folded),
+        }
     }
 
     /// The name with this spelling, if the program has it.
     pub fn find(&self, spelling: &str) -> Option<Name> {
-        self.find_folded(&fold(spelling))
+        match TokenKind::of_word(spelling) {
+            TokenKind::Name => self.find_own(&fold(spelling)),
+            word => Some(Name::of_reserved_word(word)),
+        }
     }
 
-    fn find_folded(&self, folded: &str) -> Option<Name> {
-        key(folded, folded.len())
-            .map_or_else(|| self.others.get(folded), |key| self.short.get(&key))
-            .copied()
+    fn find_own(&self, folded: &str) -> Option<Name> {
+        let is_it = |&name: &Name| self.folded(name) == folded;
+        self.table.find(hash(folded), is_it).copied()
+    }
+
+    fn add(&mut self, folded: &str) -> Name {
+        let name = Name(self.count() as u32);
+        self.spellings.push(self.arena.alloc_str(folded));
+        // When the table grows, it asks for the hash of each name in it again.
+        let rehash = |old: &Name| hash(self.spellings[old.index() - FIRST_OWN_NAME]);
+        self.table.insert_unique(hash(folded), name, rehash);
+        name
     }
 
     /// The name after Unicode case folding: for most scripts, in lower case.
+    #[inline]
     pub fn folded(&self, name: Name) -> &'a str {
-        self.folded[name.index()]
+        let index = name.index();
+        if index >= FIRST_OWN_NAME {
+            self.spellings[index - FIRST_OWN_NAME]
+        } else if index >= FIRST_RESERVED_WORD {
+            reserved::FOLDED[index - FIRST_RESERVED_WORD]
+        } else {
+            "Φ"
+        }
     }
 
     /// One more than the highest [`Name::index`].
+    #[inline]
     pub fn count(&self) -> usize {
-        self.folded.len()
+        FIRST_OWN_NAME + self.spellings.len()
     }
 }
 
+fn hash(folded: &str) -> u64 {
+    FxBuildHasher.hash_one(folded)
+}
+
+/// Takes the letter case away, so that `Straße` and `STRASSE` both become `strasse`.
 pub(crate) fn fold(spelling: &str) -> Cow<'_, str> {
-    match spelling {
-        _ if !spelling.is_ascii() => caseless::default_case_fold_str(spelling).into(),
-        _ if spelling.contains(|it: char| it.is_ascii_uppercase()) => {
-            spelling.to_ascii_lowercase().into()
-        }
-        _ => spelling.into(),
+    if !spelling.is_ascii() {
+        Cow::Owned(caseless::default_case_fold_str(spelling))
+    } else if spelling.bytes().any(|byte| byte.is_ascii_uppercase()) {
+        Cow::Owned(spelling.to_ascii_lowercase())
+    } else {
+        Cow::Borrowed(spelling)
     }
 }
 
-/// The bytes of a name, the same in any letter case, as two numbers.
-pub(crate) type Key = (u64, u64);
+#[cfg(test)]
+mod tests {
+    use bumpalo::Bump;
 
-/// The key of the first `length` bytes of `rest`, if they are 16 at most and in ASCII. It is faster
-/// to read 16 bytes and mask the rest away than to copy just the name.
-#[inline(always)]
-pub(crate) fn key(rest: &str, length: usize) -> Option<Key> {
-    const EACH_BYTE: u128 = u128::MAX / 0xff;
-    static MASKS: [u128; 17] = {
-        let (mut masks, mut length) = ([0; 17], 1);
-        while length <= 16 {
-            masks[length] = u128::MAX >> (128 - 8 * length);
-            length += 1;
+    use super::{Name, Names};
+
+    #[test]
+    fn a_spelling_keeps_its_number_while_the_table_grows() {
+        let arena = Bump::new();
+        let mut names = Names::new(&arena);
+        let first = names.count();
+        for number in 0..1000 {
+            assert_eq!(names.intern(&format!("N{number}")).index(), first + number);
         }
-        masks
-    };
-    let bytes = u128::from_le_bytes(
-        rest.as_bytes()
-            .first_chunk()
-            .copied()
-            .unwrap_or_else(|| padded(rest)),
-    );
-    // Bit 5 tells a small letter from its capital, and no digit or `_` from another character of a name.
-    let key = (bytes | (0x20 * EACH_BYTE)) & MASKS.get(length)?;
-    (key & (0x80 * EACH_BYTE) == 0).then_some((key as u64, (key >> 64) as u64))
-}
+        for number in 0..1000 {
+            let spelling = format!("n{number}");
+            let name = names.intern(&spelling);
+            assert_eq!(name.index(), first + number);
+            assert_eq!(names.folded(name), spelling);
+        }
+        assert_eq!(names.find("n1000"), None);
+    }
 
-#[cold]
-fn padded(text: &str) -> [u8; 16] {
-    std::array::from_fn(|index| text.as_bytes().get(index).copied().unwrap_or(0))
+    #[test]
+    fn a_new_table_knows_the_reserved_words_and_the_imaginative_name() {
+        let arena = Bump::new();
+        let mut names = Names::new(&arena);
+        assert_eq!(names.find("Func"), Some(Name::FUNC));
+        assert_eq!(names.folded(Name::FUNC), "func");
+        assert_eq!(names.folded(Name::IMAGINATIVE), "Φ");
+        assert_ne!(names.intern("Φ"), Name::IMAGINATIVE);
+    }
 }

@@ -36,9 +36,7 @@ fn the_longest_match_wins() {
 fn each_reserved_word_lexes_as_itself() {
     for &word in TokenKind::RESERVED_WORDS {
         assert_eq!(kinds(&word.text().to_lowercase()), [word]);
-        assert!(word.is_reserved());
     }
-    assert_eq!(super::Name::FUNC.reserved_word(), Some(Func));
 }
 
 #[test]
@@ -84,4 +82,15 @@ fn long_runs_need_no_stack() {
 #[test]
 fn marks_of_the_file_are_skipped() {
     assert_eq!(kinds("\u{feff}X\u{c}Y\r\n\x1a"), [Name, Name]);
+}
+
+#[test]
+fn a_lexer_that_goes_back_still_finds_closed_comments() {
+    let arena = Bump::new();
+    let mut names = Names::new(&arena);
+    let mut lexer = Lexer::new("/* a */ X /* b", &mut names);
+    let first: Vec<Token> = lexer.by_ref().collect();
+    lexer.seek(0);
+    assert_eq!(first.len(), 2);
+    assert_eq!(lexer.collect::<Vec<Token>>(), first);
 }
