@@ -3,8 +3,9 @@
 use codespan_reporting::diagnostic as codespan;
 use codespan_reporting::term::{self, termcolor::Buffer};
 
-use crate::excerpt::{Excerpt, ellipsis, window};
-use crate::{Diagnostic, Edit, Fix, Lines, Position, Span, apply_edits, is_line_end};
+use crate::excerpt::Excerpt;
+use crate::mended::mended_lines;
+use crate::{Confidence, Diagnostic, Fix, Lines, Position};
 
 /// The text with a visible stand-in for each character that could steer a terminal.
 pub fn printable(text: &str) -> String {
@@ -71,80 +72,58 @@ fn notes(lines: &Lines, diagnostic: &Diagnostic) -> Vec<String> {
         .iter()
         .map(|note| format!("note: {}", printable(note)))
         .collect();
-    if let Some((first, others)) = diagnostic.fixes.split_first() {
-        notes.push(format!(
-            "fix: {}{}",
-            printable(&first.message),
-            mended_lines(lines, first)
-        ));
-        notes.extend(
-            others
-                .iter()
-                .map(|fix| format!("or: {}", printable(&fix.message))),
-        );
-    }
-    let of_paper: Vec<&str> = diagnostic
-        .rules
-        .iter()
-        .copied()
-        .filter(|rule| rule.starts_with('E'))
-        .collect();
-    if !of_paper.is_empty() {
-        notes.push(format!("recovered by rule {}", of_paper.join(", then ")));
+    for (index, (title, fix)) in offered_fixes(diagnostic).into_iter().enumerate() {
+        let title = printable(&title);
+        notes.push(match index {
+            0 => format!("fix: {title}{}", mended_lines(lines, fix)),
+            _ => format!("or: {title}"),
+        });
     }
     notes
 }
 
-/// The lines that a fix changes, as they read afterwards.
-fn mended_lines(lines: &Lines, fix: &Fix) -> String {
-    const MOST: usize = 6;
-    let line = |offset: u32| lines.position(offset).line;
-    let neighbours = fix
-        .edits
-        .chunk_by(|left, right| line(left.span.end) == line(right.span.start));
-    let removes_lines =
-        |edit: &Edit| edit.text.is_empty() && lines.text()[edit.span].ends_with(is_line_end);
-    let rows = neighbours
-        .filter(|edits| !edits.iter().all(removes_lines))
-        .take(MOST)
-        .flat_map(|edits| mend(lines, edits));
-    rows.take(MOST)
-        .map(|(number, row)| format!("\n{number:>3} │ {row}"))
-        .collect()
-}
-
-/// The numbered lines that result from edits which share their lines.
-fn mend(lines: &Lines, edits: &[Edit]) -> Vec<(usize, String)> {
-    let whole = edits[0].span.to(edits[edits.len() - 1].span);
-    let first = lines.position(whole.start).line;
-    let around = lines
-        .line(first)
-        .to(lines.line(lines.position(whole.end).line));
-    let start = window(lines.text(), lines.line(first), whole.start)
-        .start
-        .min(whole.start);
-    let end = window(lines.text(), around, whole.end).end.max(whole.end);
-    let shift = |edit: &Edit| Edit {
-        span: Span::new(edit.span.start - start, edit.span.end - start),
-        text: edit.text.clone(),
+/// The fixes to show a person, each with its title. One that is not safe is put as a question, and
+/// an unsure diagnostic offers none.
+pub fn offered_fixes(diagnostic: &Diagnostic) -> Vec<(String, &Fix)> {
+    if diagnostic.confidence() == Confidence::Unsure {
+        return Vec::new();
+    }
+    let title = |fix: &Fix| {
+        if fix.safe || fix.message.ends_with('?') {
+            fix.message.clone()
+        } else {
+            format!("{}?", fix.message)
+        }
     };
-    let mended = apply_edits(
-        &lines.text()[Span::new(start, end)],
-        &edits.iter().map(shift).collect::<Vec<_>>(),
-    );
-    let mended = format!(
-        "{}{mended}{}",
-        ellipsis(start > around.start),
-        ellipsis(end < around.end)
-    );
-    let mended = mended.replace("\r\n", "\n");
-    let rows = (first..)
-        .zip(mended.split(is_line_end))
-        .filter(|(_, row)| !row.trim().is_empty());
-    rows.map(|(number, row)| (number, shorten(row))).collect()
+    let fixes = diagnostic.fixes.iter();
+    fixes.map(|fix| (title(fix), fix)).collect()
 }
 
-fn shorten(row: &str) -> String {
-    let shown = &row[..row.floor_char_boundary(240)];
-    printable(shown.trim_end()).replace('\t', "    ") + ellipsis(shown.len() < row.len())
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Code, Edit, Span};
+
+    fn notes_with(confidence: Confidence) -> Vec<String> {
+        let span = Span::at(1);
+        let text = " +".to_owned();
+        let diagnostic = Diagnostic::new(Code::MissingOperator, "", span, "")
+            .fix(confidence, "insert `+`", vec![Edit { span, text }])
+            .guess("did you mean `AB`?", Span::new(1, 2), "");
+        notes(&Lines::new("A B"), &diagnostic)
+    }
+
+    #[test]
+    fn a_fix_is_stated_asked_or_kept_back() {
+        let rival = "or: did you mean `AB`?";
+        assert_eq!(
+            notes_with(Confidence::Certain),
+            ["fix: insert `+`\n  1 │ A + B", rival]
+        );
+        assert_eq!(
+            notes_with(Confidence::Likely),
+            ["fix: insert `+`?\n  1 │ A + B", rival]
+        );
+        assert!(notes_with(Confidence::Unsure).is_empty());
+    }
 }

@@ -21,7 +21,7 @@ pub struct ReportArgs {
     /// When to use colour; auto honours NO_COLOR
     #[arg(long, value_name = "WHEN", default_value = "auto")]
     pub color: Color,
-    /// Exit with status 1 if there is a warning
+    /// Exit with status 1 if there is a warning, other than advice (W0901 and up)
     #[arg(long)]
     pub deny_warnings: bool,
     /// Drop the warnings with this code, such as W0201; may be repeated

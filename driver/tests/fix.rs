@@ -79,6 +79,18 @@ fn only_guess_invents_code() {
 }
 
 #[test]
+fn likely_applies_the_fixes_that_are_put_as_questions() {
+    let (folder, text) = (Folder::with::<&str>(&[]), "INT COUNT\nCONUT := 1\n");
+    let safe = folder.pipe(text, "fix -");
+    assert_eq!(safe.stdout, text);
+    assert!(safe.stderr.contains("`--likely`"), "{safe:?}");
+    let likely = folder.pipe(text, "fix --likely -");
+    assert_eq!(likely.stdout, "INT COUNT\nCOUNT := 1\n");
+    let json = folder.pipe(text, "--format json -").stdout;
+    assert!(json.contains(r#""confidence":"likely""#), "{json}");
+}
+
+#[test]
 fn fixing_its_own_result_changes_nothing() {
     let folder = Folder::with::<&str>(&[]);
     for entry in fs::read_dir("../testsuite/golden").unwrap() {

@@ -3,7 +3,7 @@
 
 use std::collections::BTreeMap;
 
-use simpl_diagnostics::{Diagnostic, Edit, Fix, Span, apply_edits};
+use simpl_diagnostics::{Confidence, Diagnostic, Edit, Fix, Span, apply_edits};
 
 use crate::{Bump, Options, check};
 
@@ -17,6 +17,8 @@ const MOST_ROUNDS: usize = 16;
 pub enum FixLevel {
     /// Those that are marked safe.
     Safe,
+    /// Those that are certain or likely.
+    Likely,
     /// The guesses too.
     All,
 }
@@ -27,6 +29,7 @@ impl FixLevel {
         let first = diagnostic.fixes.first()?;
         let is_chosen = match self {
             FixLevel::Safe => first.safe,
+            FixLevel::Likely => diagnostic.confidence() >= Confidence::Likely,
             FixLevel::All => true,
         };
         is_chosen.then_some(first)
@@ -207,6 +210,19 @@ mod tests {
             fixed(text, FixLevel::All, |it| it.code == Code::Semicolon),
             safely
         );
+    }
+
+    #[test]
+    fn each_level_applies_the_fixes_of_one_more_confidence() {
+        let levels = [FixLevel::Safe, FixLevel::Likely, FixLevel::All];
+        let chosen = |confidence| {
+            let diagnostic = Diagnostic::new(Code::Semicolon, "", Span::at(0), "");
+            let diagnostic = diagnostic.fix(confidence, "", Vec::new());
+            levels.map(|level| level.choose(&diagnostic).is_some())
+        };
+        assert_eq!(chosen(Confidence::Certain), [true, true, true]);
+        assert_eq!(chosen(Confidence::Likely), [false, true, true]);
+        assert_eq!(chosen(Confidence::Unsure), [false, false, true]);
     }
 
     fn edit(start: u32, end: u32, text: &str) -> Edit {

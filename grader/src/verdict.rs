@@ -1,5 +1,6 @@
 //! Compares the compiler's answer with what a test expects.
 
+use simpl_diagnostics::Code;
 use simpl_views::text::counted;
 
 use crate::compiler::{Answer, Ending};
@@ -22,6 +23,8 @@ pub struct Verdict {
 struct Message<'a> {
     line: usize,
     is_error: bool,
+    /// It has the code of advice, which no test expects or counts.
+    is_advice: bool,
     text: &'a str,
 }
 
@@ -36,9 +39,16 @@ fn message(text: &str) -> Option<Message<'_>> {
         (is_error || text[at + 2..].starts_with("warning")).then_some(Message {
             line,
             is_error,
+            is_advice: warning_code(&text[at + 2..]).is_some_and(Code::is_advice),
             text,
         })
     })
+}
+
+/// The code in `warning[W0201]: text`.
+fn warning_code(text: &str) -> Option<Code> {
+    let (number, _) = text.strip_prefix("warning[")?.split_once(']')?;
+    Code::from_number(number)
 }
 
 pub fn judge(settings: &Settings, test: &Test, answer: &Answer) -> Verdict {
@@ -63,7 +73,7 @@ pub fn judge(settings: &Settings, test: &Test, answer: &Answer) -> Verdict {
         }
     };
     let grades_warnings = test.stage == Stage::Check && !settings.ignore_warnings;
-    messages.retain(|message| message.is_error || grades_warnings);
+    messages.retain(|message| message.is_error || (grades_warnings && !message.is_advice));
 
     let mut reasons = Vec::from_iter(wrong_status(test, status));
     reasons.extend(take_expected(&mut messages, &test.errors, true));

@@ -8,7 +8,7 @@ use std::path::PathBuf;
 use clap::Args;
 use rustc_hash::FxHashSet;
 use similar::TextDiff;
-use simpl_diagnostics::printable;
+use simpl_diagnostics::{Confidence, Diagnostic, printable};
 use simpl_frontend::{Bump, FixLevel, Fixed, Options, Unsettled, apply_fixes};
 use simpl_views::report::Report;
 use simpl_views::text::{counted, printable_lines};
@@ -25,6 +25,7 @@ const MOST_FIXES_LISTED: usize = 10;
 pub const EXAMPLES: &str = "\
 Examples:
   simplc fix sort.simpl                 Make the safe fixes, in place
+  simplc fix --likely sort.simpl        Make the likely ones too
   simplc fix --diff handins/            See what would change in a folder
   simplc fix --guess --stdout a.simpl   Print the likeliest reading of a program
 
@@ -42,6 +43,9 @@ pub struct FixArgs {
     /// Print the fixed program, and change no file
     #[arg(long)]
     pub stdout: bool,
+    /// Apply the likely fixes too: those that the messages put as questions
+    #[arg(long, conflicts_with = "guess")]
+    pub likely: bool,
     /// Apply the first fix of every message, even one that invents or removes code
     #[arg(long)]
     pub guess: bool,
@@ -54,6 +58,16 @@ pub struct FixArgs {
 impl FixArgs {
     pub fn prints(&self) -> bool {
         self.diff || self.stdout || self.files.iter().any(|file| file.as_os_str() == "-")
+    }
+
+    fn level(&self) -> FixLevel {
+        if self.guess {
+            FixLevel::All
+        } else if self.likely {
+            FixLevel::Likely
+        } else {
+            FixLevel::Safe
+        }
     }
 }
 
@@ -78,11 +92,7 @@ fn fix(args: &FixArgs, input: &Input, out: &mut Output) -> io::Result<()> {
     let mut options = Options::default();
     options.recovery = args.recovery.engine();
     let settings = args.report.settings();
-    let level = if args.guess {
-        FixLevel::All
-    } else {
-        FixLevel::Safe
-    };
+    let level = args.level();
     let delivered = match apply_fixes(&source.text, &options, level, |it| settings.wants(it)) {
         Ok(fixed) => deliver(args, input, &source, &fixed.text).map(|printed| (printed, fixed)),
         Err(Unsettled { rounds, .. }) => Err(format!(
@@ -101,14 +111,10 @@ fn fix(args: &FixArgs, input: &Input, out: &mut Output) -> io::Result<()> {
     out.stdout.flush()?;
     list_fixes(&name, &fixed, args.diff, out)?;
     report::print(&args.report, &remaining, out)?;
-    if !args.guess
-        && checked
-            .diagnostics
-            .iter()
-            .any(|it| it.is_error() && !it.fixes.is_empty())
-    {
+    let has_likely_fix = |it: &Diagnostic| it.is_error() && it.confidence() == Confidence::Likely;
+    if level == FixLevel::Safe && checked.diagnostics.iter().any(has_likely_fix) {
         out.say(&format!(
-            "{name}: the other fixes are guesses; `--guess` applies them too"
+            "{name}: the other fixes are not certain; `--likely` applies them too"
         ))?;
     }
     Ok(())

@@ -23,24 +23,52 @@ START MAIN
 "#;
 const BROKEN: &str = "INT A, B\nA := B - (A B) * $ 2\nWRITEL(A, \n";
 
-static SCHEMA: LazyLock<(Schemas, SchemaIndex)> = LazyLock::new(|| {
+type Schema = (Schemas, SchemaIndex);
+
+static PUBLISHED: LazyLock<Schema> = LazyLock::new(|| compiled(published_schema()));
+
+/// The published schema allows unknown fields. This one does not, so simplc prints no field that
+/// the schema lacks.
+static CLOSED: LazyLock<Schema> = LazyLock::new(|| {
+    let mut schema = published_schema();
+    for name in [
+        "document",
+        "diagnostic",
+        "label",
+        "fix",
+        "edit",
+        "token",
+        "symbol",
+        "node",
+    ] {
+        schema["$defs"][name]["unevaluatedProperties"] = json!(false);
+    }
+    compiled(schema)
+});
+
+fn published_schema() -> Value {
+    parsed(&read("docs/simplc.schema.json"))
+}
+
+fn compiled(schema: Value) -> Schema {
     let (mut schemas, mut compiler) = (Schemas::new(), Compiler::new());
-    compiler
-        .add_resource("urn:simplc", parsed(&read("docs/simplc.schema.json")))
-        .unwrap();
+    compiler.add_resource("urn:simplc", schema).unwrap();
     let index = compiler.compile("urn:simplc", &mut schemas).unwrap();
     (schemas, index)
-});
+}
 
 fn parsed(json: &str) -> Value {
     serde_json::from_str(json).unwrap()
 }
 
-fn validate(value: &Value) -> Result<(), String> {
-    SCHEMA
-        .0
-        .validate(value, SCHEMA.1)
+fn validate_by((schemas, index): &Schema, value: &Value) -> Result<(), String> {
+    schemas
+        .validate(value, *index)
         .map_err(|error| format!("{error:#}"))
+}
+
+fn validate(value: &Value) -> Result<(), String> {
+    validate_by(&CLOSED, value)
 }
 
 fn document(program: &str, stage: &str) -> Value {
@@ -123,7 +151,7 @@ fn all_documents_fit_the_schema_for_broken_files_too() {
             kinds.extend(items.map(|item| item["kind"].to_string()));
         }
     }
-    let schema = parsed(&read("docs/simplc.schema.json"));
+    let schema = published_schema();
     let forms = ["token", "symbol", "node"]
         .into_iter()
         .flat_map(|name| list(&schema["$defs"][name]["oneOf"]));
@@ -185,7 +213,7 @@ fn the_schema_refuses_what_is_wrong() {
     let changes: [fn(&mut Value); 5] = [
         |document| document["version"] = json!(2),
         |document| document["nodes"][0]["kind"] = json!("for"),
-        |document| document["nodes"][0]["surprise"] = json!(1),
+        |document| document["nodes"][0]["line"] = json!("one"),
         |document| document["symbols"][0]["type"] = json!("BOOL"),
         |document| {
             _ = document["nodes"][0]
@@ -199,8 +227,29 @@ fn the_schema_refuses_what_is_wrong() {
         let mut document = document(CORRECT, "typed-ast");
         validate(&document).unwrap();
         change(&mut document);
-        assert!(validate(&document).is_err());
+        assert!(validate_by(&PUBLISHED, &document).is_err());
     }
+}
+
+#[test]
+fn the_schema_allows_unknown_fields_and_diagnostics_without_a_confidence() {
+    let places = [
+        "",
+        "/nodes/0",
+        "/symbols/0",
+        "/diagnostics/0",
+        "/diagnostics/0/labels/0",
+        "/diagnostics/0/fixes/0",
+        "/diagnostics/0/fixes/0/edits/0",
+    ];
+    let mut document = document("INT N\nN := 1;", "typed-ast");
+    let diagnostic = document["diagnostics"][0].as_object_mut().unwrap();
+    assert_eq!(diagnostic.remove("confidence").unwrap(), "certain");
+    for place in places {
+        document.pointer_mut(place).unwrap()["surprise"] = json!(1);
+    }
+    validate_by(&PUBLISHED, &document).unwrap();
+    assert!(validate(&document).is_err());
 }
 
 #[test]

@@ -67,12 +67,15 @@ fn a_quick_fix_mends_the_line_of_the_cursor() {
 }
 
 #[test]
+fn a_likely_fix_is_a_question_and_is_not_preferred() {
+    let found = actions(&mut Buffer::open("INT COUNT\n‸CONUT := 1\n"), Value::Null);
+    assert!(strings(&found, "title")[0].ends_with('?'));
+    assert_eq!(found[0]["isPreferred"], false);
+}
+
+#[test]
 fn fix_all_leaves_the_guesses() {
     let mut buffer = Buffer::open("INT A\nA = 1\nWRITE(A);\nA := (A * )‸\n");
-    assert_eq!(
-        actions(&mut buffer, json!(["quickfix"]))[0]["isPreferred"],
-        false
-    );
     let found = actions(&mut buffer, json!(["source.fixAll"]));
     assert_eq!(strings(&found, "kind"), ["source.fixAll"]);
     assert_eq!(

@@ -1,7 +1,7 @@
 //! The fixes of the diagnostics, as quick fixes.
 
 use lsp_types::{CodeAction, CodeActionKind, CodeActionParams, CodeActionResponse};
-use simpl_diagnostics::{Diagnostic, Fix, Span, line_end, line_start};
+use simpl_diagnostics::{Diagnostic, Fix, Span, line_end, line_start, offered_fixes};
 use simpl_frontend::{FixLevel, Fixed, Options, apply_fixes};
 
 use super::{Answer, diagnostics};
@@ -16,10 +16,12 @@ const MOST_DIAGNOSTICS: usize = 50;
 pub fn code_actions(program: &Program, params: CodeActionParams) -> Answer<CodeActionResponse> {
     let (file, only) = (program.file, params.context.only);
     let near = diagnostics_near(file, file.positions.span(params.range));
-    let mut actions: Vec<_> = near
-        .iter()
-        .flat_map(|it| it.fixes.iter().map(|fix| quick_fix(file, it, fix)))
-        .collect();
+    let mut actions = Vec::new();
+    for diagnostic in &near {
+        for (title, fix) in offered_fixes(diagnostic) {
+            actions.push(quick_fix(file, diagnostic, title, fix));
+        }
+    }
     let is_wanted = |kind: &CodeActionKind| {
         only.as_ref().is_none_or(|only| {
             only.iter()
@@ -66,9 +68,9 @@ fn diagnostics_near<'f>(file: &'f File, selection: Span) -> Vec<&'f Diagnostic> 
 }
 
 /// An editor may apply a preferred fix without asking, so only a safe one is preferred.
-fn quick_fix(file: &File, diagnostic: &Diagnostic, fix: &Fix) -> CodeAction {
+fn quick_fix(file: &File, diagnostic: &Diagnostic, title: String, fix: &Fix) -> CodeAction {
     CodeAction {
-        title: fix.message.clone(),
+        title,
         kind: Some(CodeActionKind::QUICKFIX),
         diagnostics: Some(vec![diagnostics::convert(file, diagnostic)]),
         edit: Some(file.workspace_edit(&fix.edits)),

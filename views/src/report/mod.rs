@@ -26,7 +26,7 @@ pub struct Settings {
     pub is_for_people: bool,
     /// How many errors of a file to show, and as many warnings. With 0, all are shown.
     pub max_errors: Option<usize>,
-    /// A warning rejects the file, as an error does.
+    /// A warning that is not advice rejects the file, as an error does.
     pub deny_warnings: bool,
     /// The codes of the warnings to drop.
     pub allow: Vec<Code>,
@@ -35,6 +35,10 @@ pub struct Settings {
 impl Settings {
     pub fn wants(&self, diagnostic: &Diagnostic) -> bool {
         !self.allow.contains(&diagnostic.code)
+    }
+
+    fn denies(&self, diagnostic: &Diagnostic) -> bool {
+        self.deny_warnings && !diagnostic.is_error() && !diagnostic.code.is_advice()
     }
 }
 
@@ -46,6 +50,8 @@ pub struct Counts {
     pub files_with_messages: usize,
     pub errors: usize,
     pub warnings: usize,
+    /// How many of the warnings reject their file.
+    pub denied: usize,
     /// The statements that the semantic pass skipped, if it ran.
     pub unchecked: Option<usize>,
 }
@@ -56,6 +62,7 @@ impl AddAssign for Counts {
         self.files_with_messages += other.files_with_messages;
         self.errors += other.errors;
         self.warnings += other.warnings;
+        self.denied += other.denied;
         if let Some(unchecked) = other.unchecked {
             *self.unchecked.get_or_insert(0) += unchecked;
         }
@@ -85,11 +92,13 @@ impl<'a> Report<'a> {
             .filter(|diagnostic| diagnostic.is_error())
             .count();
         let warnings = diagnostics.len() - errors;
+        let denied = diagnostics.iter().filter(|it| settings.denies(it)).count();
         let counts = Counts {
             files: 1,
             files_with_messages: usize::from(!diagnostics.is_empty()),
             errors,
             warnings,
+            denied,
             unchecked: checked
                 .semantics
                 .as_ref()
@@ -101,7 +110,7 @@ impl<'a> Report<'a> {
             lines: OnceCell::new(),
             shown: select(settings, diagnostics),
             counts,
-            is_rejected: errors > 0 || (settings.deny_warnings && warnings > 0),
+            is_rejected: errors > 0 || denied > 0,
         }
     }
 
@@ -206,6 +215,7 @@ pub fn summary(settings: &Settings, counts: Counts) -> Option<String> {
         files_with_messages,
         errors,
         warnings,
+        denied,
         unchecked,
     } = counts;
     if !settings.is_for_people || files_with_messages == 0 {
@@ -216,8 +226,10 @@ pub fn summary(settings: &Settings, counts: Counts) -> Option<String> {
         counted(errors, "error", "errors"),
         counted(warnings, "warning", "warnings")
     );
-    if settings.deny_warnings && warnings > 0 {
+    if denied > 0 && denied == warnings {
         line += " (denied)";
+    } else if denied > 0 {
+        line += &format!(" ({denied} denied)");
     }
     if let Some(unchecked) = unchecked {
         line += &format!(
@@ -253,5 +265,6 @@ pub fn diagnostic_json(name: &str, lines: &Lines, diagnostic: &Diagnostic) -> Va
         "labels": Value::from_iter(diagnostic.labels.iter().map(label)),
         "notes": diagnostic.notes,
         "fixes": Value::from_iter(diagnostic.fixes.iter().map(fix)),
+        "confidence": diagnostic.confidence().name(),
     })
 }
