@@ -1,17 +1,14 @@
-//! The steps of the default method, in words.
+//! The steps of the default method, in words. The parser tells them to a listener as it takes them.
 
-mod replay;
-
-use simpl_ast::{Rule, SynErr};
+use simpl_ast::{Ast, Rule, SynErr};
 use simpl_frontend::Bump;
 use simpl_lexer::{Lexer, Names, TokenKind};
-use simpl_parser::{Action, Fault};
+use simpl_parser::{self as parser, Action, Fault};
 
 use super::figure::figure;
 use super::step::{Analyzer, Edit, Step, Tokens, Trace, stack_top};
 use crate::emit::record::Spelling;
 use crate::emit::tree::{Item, Tree};
-use replay::{Call, Event, Subject, position};
 
 const MOST_TOKENS_SPELT: usize = 24;
 
@@ -20,9 +17,11 @@ pub fn trace(text: &str) -> Trace<'_> {
     let arena = Bump::new();
     let mut names = Names::new(&arena);
     let source = Tokens::new(text, Lexer::new(text, &mut names));
-    let parse = simpl_parser::parse(
+    let mut told = Vec::new();
+    let parse = parser::parse_with_listener(
         text,
         &mut source.all[..source.end()].iter().copied(),
+        &mut |step| told.push(step),
         &arena,
     );
     let tree = Tree {
@@ -33,7 +32,6 @@ pub fn trace(text: &str) -> Trace<'_> {
         ast: &parse.ast,
         table: None,
     };
-    let events = replay::events(&parse, &source);
     let trace = Trace {
         method: "synerr",
         source,
@@ -44,12 +42,18 @@ pub fn trace(text: &str) -> Trace<'_> {
         trace,
         open: Vec::new(),
         read: 0,
+        heard: 0,
     };
-    for event in events {
-        match event {
-            Event::Enter(call) => narrator.enter(&call, &tree),
-            Event::Fault(fault) => narrator.fault(&fault),
-            Event::Leave(end) => narrator.leave(end),
+    let mut built = nodes_built(&told, &parse.ast).into_iter();
+    for step in told {
+        match step {
+            parser::Step::Enter(analyzer) => {
+                narrator.enter(analyzer, built.next().flatten(), &tree);
+            }
+            parser::Step::Read(_) => narrator.heard += 1,
+            parser::Step::Fault(fault) => narrator.fault(&fault),
+            parser::Step::Return(_) => narrator.leave(),
+            _ => {}
         }
     }
     narrator.dispatcher(
@@ -59,11 +63,41 @@ pub fn trace(text: &str) -> Trace<'_> {
     narrator.trace
 }
 
+/// For each analyzer, in the order in which they were entered, the node that it went on to build.
+///
+/// A figure shows that node growing. The tree has its statements and headings in the order in which
+/// their analyzers returned.
+fn nodes_built<'a>(told: &[parser::Step], ast: &Ast<'a>) -> Vec<Option<Item<'a>>> {
+    let mut statements = ast.stmts.iter().map(|(id, _)| Item::Stmt(id));
+    let headings = ast.segments.iter().filter_map(|segment| segment.heading);
+    let mut headings = headings.map(Item::Heading);
+    let mut nodes = Vec::new();
+    let mut open = Vec::new();
+    for &step in told {
+        if let parser::Step::Enter(analyzer) = step {
+            open.push((analyzer, nodes.len()));
+            nodes.push(None);
+        } else if let parser::Step::Return(_) = step
+            && let Some((analyzer, index)) = open.pop()
+        {
+            nodes[index] = match analyzer {
+                parser::Analyzer::Statement => statements.next(),
+                parser::Analyzer::Heading => headings.next(),
+                _ => None,
+            };
+        }
+    }
+    nodes
+}
+
+/// Turns the parser's steps into those of a trace.
 struct Narrator<'t> {
     trace: Trace<'t>,
     open: Vec<Frame>,
-    /// How many tokens have been read.
+    /// How many tokens the trace has shown to be read.
     read: usize,
+    /// How many tokens the parser has read. A run of them makes one step of the trace.
+    heard: usize,
 }
 
 /// An analyzer that has not yet returned.
@@ -85,41 +119,37 @@ impl Frame {
 }
 
 impl Narrator<'_> {
-    fn enter<'a>(&mut self, call: &Call<'a>, tree: &Tree<'a>) {
-        self.read_up_to(call.tokens.start);
-        let frame = match call.subject {
-            Subject::Node(item) => {
-                self.trace
-                    .figures
-                    .push(figure(tree, item, &self.trace.source));
-                Frame::new(
-                    analyzer_name(tree, item),
-                    Some(self.trace.figures.len() - 1),
-                )
+    fn enter<'a>(&mut self, analyzer: parser::Analyzer, node: Option<Item<'a>>, tree: &Tree<'a>) {
+        self.show_reading();
+        let is_stray = analyzer == parser::Analyzer::Stray;
+        let frame = match node {
+            Some(item) => {
+                let figures = &mut self.trace.figures;
+                figures.push(figure(tree, item, &self.trace.source));
+                Frame::new(analyzer_name(tree, item), Some(figures.len() - 1))
             }
-            Subject::Start => Frame::new("start", None),
-            Subject::Stray => Frame::new("stray", None),
+            None if is_stray => Frame::new("stray", None),
+            None => Frame::new("start", None),
         };
         let token = self.trace.source.quoted(self.read);
-        let action = match call.subject {
-            Subject::Stray => format!("finds {token}, which begins no statement; clears SYNERR"),
-            _ => format!(
-                "finds {token}; clears SYNERR and calls the {} analyzer",
-                frame.name
-            ),
+        let name = frame.name;
+        let action = if is_stray {
+            format!("finds {token}, which begins no statement; clears SYNERR")
+        } else {
+            format!("finds {token}; clears SYNERR and calls the {name} analyzer")
         };
         self.dispatcher(action, frame);
         self.open.push(frame);
     }
 
     fn fault(&mut self, fault: &Fault) {
-        self.read_up_to(position(fault));
+        self.show_reading();
         if let Some(frame) = self.open.last_mut() {
             frame.synerr |= fault.rule.into();
         }
-        let (deed, edit) = deed(fault);
+        let (remedy, edit) = remedy(fault);
         let action = format!(
-            "{}; {deed}",
+            "{}; {remedy}",
             cause(fault, &self.trace.source.quoted(self.read))
         );
         self.analyzer(
@@ -130,8 +160,8 @@ impl Narrator<'_> {
         );
     }
 
-    fn leave(&mut self, end: usize) {
-        self.read_up_to(end);
+    fn leave(&mut self) {
+        self.show_reading();
         let Some(frame) = self.open.pop() else { return };
         let codes = frame
             .synerr
@@ -154,17 +184,12 @@ impl Narrator<'_> {
         self.dispatcher(action, frame);
     }
 
-    fn read_up_to(&mut self, end: usize) {
-        if self.read < end {
-            self.analyzer(
-                end,
-                format!(
-                    "reads `{}`",
-                    self.trace.source.spelt(self.read..end, MOST_TOKENS_SPELT)
-                ),
-                None,
-                None,
-            );
+    /// Shows in one step the tokens that the parser has read since the last step.
+    fn show_reading(&mut self) {
+        if self.read < self.heard {
+            let tokens = self.read..self.heard;
+            let spelt = self.trace.source.spelt(tokens, MOST_TOKENS_SPELT);
+            self.analyzer(self.heard, format!("reads `{spelt}`"), None, None);
         }
     }
 
@@ -233,6 +258,7 @@ fn analyzer_name<'a>(tree: &Tree<'a>, item: Item<'a>) -> &'static str {
     }
 }
 
+/// Says what the parser found. `token` is the faulty token, in quotes.
 fn cause(fault: &Fault, token: &str) -> String {
     let is_target =
         fault.token.kind == TokenKind::Assign && fault.action == Action::Assume(TokenKind::Name);
@@ -253,11 +279,13 @@ fn cause(fault: &Fault, token: &str) -> String {
     }
 }
 
-fn deed(fault: &Fault) -> (String, Option<Edit>) {
+/// Says what the parser did about a fault, and how that changes the tokens.
+fn remedy(fault: &Fault) -> (String, Option<Edit>) {
+    let position = fault.position as usize;
     let assume = |what: String, text: &str| {
         (
             format!("assumes {what}"),
-            Some(Edit::Insert(position(fault), text.to_owned())),
+            Some(Edit::Insert(position, text.to_owned())),
         )
     };
     match fault.action {
@@ -268,7 +296,7 @@ fn deed(fault: &Fault) -> (String, Option<Edit>) {
             assume("the imaginative operand Φ".into(), "Φ")
         }
         Action::Assume(kind) => assume(format!("`{}`", kind.text()), kind.text()),
-        Action::Omit => ("omits it".to_owned(), Some(Edit::Delete(position(fault)))),
+        Action::Omit => ("omits it".to_owned(), Some(Edit::Delete(position))),
         Action::Keep => ("parses it where it stands".to_owned(), None),
     }
 }

@@ -1,4 +1,4 @@
-//! The replay is held to the parser itself, on token soup.
+//! The trace is held to the parser's tree and reports, on token soup.
 
 use super::*;
 
@@ -64,7 +64,7 @@ fn check(text: &str) {
         .reports
         .iter()
         .flat_map(|report| &report.faults)
-        .map(|it| (it.rule, position(it)));
+        .map(|it| (it.rule, it.position as usize));
     let told = trace
         .steps
         .iter()
