@@ -45,7 +45,7 @@ impl<'a> Parser<'a, '_> {
         }))
     }
 
-    /// `first expr last`, as in `IF A < 0 THEN`
+    /// `header = keyword expr keyword`, as in `IF A < 0 THEN`
     pub fn header(&mut self, first: TokenKind, last: TokenKind) -> ExprId<'a> {
         self.bump(first);
         let expr = self.unbracketed_expr();

@@ -4,7 +4,7 @@ use simpl_ast::{Declarator, ExprId, Rule, Scalar, StmtKind};
 use simpl_lexer::TokenKind::{self, *};
 
 use crate::cursor::TokenSet;
-use crate::rules::Element;
+use crate::list::Element;
 use crate::{Action, Parser};
 
 const NUMBERS: TokenSet = &[Integer, Real];

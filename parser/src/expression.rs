@@ -8,7 +8,7 @@ use simpl_lexer::TokenKind::{self, *};
 use simpl_lexer::{Token, integer_value, real_value, string_value};
 
 use crate::Parser;
-use crate::rules::Element;
+use crate::list::Element;
 
 /// Each binary operator is of this level or a higher one.
 const LOOSEST: u8 = 0;

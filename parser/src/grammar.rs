@@ -1,11 +1,12 @@
 //! Facts about the grammar, for the stages that explain mistakes.
 //!
-//! They stand beside the parser so that no other crate describes the grammar. The property tests
+//! They stand beside the parser so that no other crate describes the grammar. The tests
 //! hold them to what the parser accepts. This module is internal to simplc, and may change.
 
 use simpl_lexer::TokenKind::{self, *};
 
 use crate::ClauseKind;
+use crate::cursor::TokenSet;
 
 /// Whether an operand may begin with a token of this kind.
 pub fn begins_operand(kind: TokenKind) -> bool {
@@ -26,18 +27,24 @@ pub fn wants_operand(kind: TokenKind) -> bool {
         || kind.is_unary_operator()
 }
 
-/// Whether a clause may end with the `left` token and the next one begin with the `right`.
+/// Whether a clause may end with the `left` token and the next one begin with the `right`. This is
+/// false only if that happens in no correct program.
 pub fn may_part_clauses(left: TokenKind, right: TokenKind) -> bool {
-    let ends_clause = ends_operand(left)
-        || matches!(
-            left,
-            Then | Do | Of | Else | End | Exit | Abort | Return | Writel | Backslash
-        );
-    let begins_clause = right == Name || right.is_reserved() && !matches!(right, Then | Do | Of);
+    // A clause ends with `FUNC` where that is the name of a function.
+    const ENDS_CLAUSE: TokenSet = &[
+        Then, Do, Of, Else, End, Exit, Abort, Return, Writel, Backslash, Func,
+    ];
+    const ENDS_HEADER: TokenSet = &[Then, Do, Of];
+    let ends_clause = ends_operand(left) || ENDS_CLAUSE.contains(&left);
+    let begins_clause = match right {
+        Name | Backslash => true,
+        _ => right.is_reserved() && !ENDS_HEADER.contains(&right),
+    };
     ends_clause && begins_clause
 }
 
-/// This is false only if no correct program has these two tokens side by side.
+/// Whether the `right` token may follow the `left`. This is false only if no correct program has
+/// the two side by side.
 pub fn may_follow(left: TokenKind, right: TokenKind) -> bool {
     let fits_no_rule = |kind| matches!(kind, Special | UnclosedComment) || kind.is_bad_constant();
     if fits_no_rule(left) || fits_no_rule(right) {
@@ -91,8 +98,11 @@ pub fn nesting(clause: ClauseKind, block: ClauseKind) -> Option<Nesting> {
         (Kind::Simple | Kind::Illegal, _) => Some(Nesting::Stays),
         (Kind::Declaration | Kind::Heading | Kind::Start, Kind::Heading) => Some(Nesting::Stays),
         (Kind::If | Kind::While | Kind::Case, _) => Some(Nesting::Opens),
-        (Kind::Else, Kind::If | Kind::Case) | (Kind::Arm, Kind::Case) => Some(Nesting::Divides),
-        (Kind::End, Kind::If | Kind::While | Kind::Case | Kind::Else) => Some(Nesting::Closes),
+        (Kind::Arm, Kind::Case | Kind::Arm) => Some(Nesting::Divides),
+        (Kind::Else, Kind::If | Kind::Case | Kind::Arm) => Some(Nesting::Divides),
+        (Kind::End, Kind::If | Kind::While | Kind::Case | Kind::Arm | Kind::Else) => {
+            Some(Nesting::Closes)
+        }
         _ => None,
     }
 }
@@ -117,3 +127,6 @@ pub fn form(clause: ClauseKind, first: TokenKind) -> Option<&'static str> {
     };
     Some(form)
 }
+
+#[cfg(test)]
+mod tests;

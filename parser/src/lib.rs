@@ -24,6 +24,7 @@ mod extensions;
 pub mod fragment;
 pub mod grammar;
 mod headings;
+mod list;
 mod listener;
 mod program;
 mod released;

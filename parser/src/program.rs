@@ -4,7 +4,7 @@ use simpl_ast::{Heading, Ident, Param, Rule, Scalar, Segment, SynErr};
 use simpl_diagnostics::Span;
 use simpl_lexer::TokenKind::*;
 
-use crate::rules::Element;
+use crate::list::Element;
 use crate::{Action, Analyzer, Parser};
 
 /// Where a group of whole segments stands in its program.

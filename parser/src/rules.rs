@@ -8,6 +8,7 @@ use simpl_lexer::TokenKind::{self, *};
 
 use crate::Parser;
 use crate::cursor::TokenSet;
+use crate::list::Element;
 
 /// These tokens are delimiters, and so is each reserved word.
 const DELIMITERS: TokenSet = &[RightParen, RightBracket, Backslash, EndOfFile];
@@ -21,25 +22,6 @@ pub(crate) enum Found {
     AssignmentSign,
     /// This is any other token that has no use here, such as `$`, or a comma in `(D-E, F)`.
     SpecialCharacter,
-}
-
-/// Rule E4 serves each list in parentheses. This tells it what the elements of one list are.
-pub(crate) trait Element<'a> {
-    /// The node that stands for one element in the tree.
-    type Node;
-
-    /// The code that is set where the comma between two elements is missing.
-    const MISSING_COMMA: Rule;
-
-    /// Whether an element begins at the current token. If so, `parse` must read a token: that is
-    /// why a list always comes to an end.
-    fn begins(parser: &Parser<'a, '_>) -> bool;
-
-    fn parse(parser: &mut Parser<'a, '_>) -> Self::Node;
-
-    /// Reads the rest of an element that a special character has interrupted. Only an expression
-    /// can have a rest.
-    fn resume(_parser: &mut Parser<'a, '_>, _so_far: &mut Self::Node) {}
 }
 
 impl<'a> Parser<'a, '_> {
@@ -94,7 +76,7 @@ impl<'a> Parser<'a, '_> {
     /// Rule E4: neither `,` nor `)` follows the `last` element of a list. It returns the one of
     /// the two that it assumes, or reads in the end.
     #[cold]
-    fn rule_e4<E: Element<'a>>(&mut self, last: &mut E::Node) -> TokenKind {
+    pub fn rule_e4<E: Element<'a>>(&mut self, last: &mut E::Node) -> TokenKind {
         while !self.at(Comma) && !self.at(RightParen) {
             match self.found_in_list::<E>() {
                 // E4.i: `F(A+B, C-D E)` is compiled as `F(A+B, C-D, E)`, with only a warning.
@@ -124,24 +106,6 @@ impl<'a> Parser<'a, '_> {
             }
         }
         self.bump_any().kind
-    }
-
-    /// `element { "," element } ")"`, as in `A+B, C-D)`
-    #[inline]
-    pub fn list<E: Element<'a>>(&mut self) -> &'a [E::Node] {
-        let mut list = bumpalo::collections::Vec::with_capacity_in(2, self.arena);
-        loop {
-            let mut element = E::parse(self);
-            let separator = if self.at(Comma) || self.at(RightParen) {
-                self.bump_any().kind
-            } else {
-                self.rule_e4::<E>(&mut element)
-            };
-            list.push(element);
-            if separator == RightParen {
-                return list.into_bump_slice();
-            }
-        }
     }
 
     /// Says which case of rule E1 the current token is.

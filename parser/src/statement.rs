@@ -4,7 +4,7 @@ use simpl_ast::{ExprId, Rule, StmtKind};
 use simpl_lexer::TokenKind::*;
 
 use crate::Parser;
-use crate::rules::Element;
+use crate::list::Element;
 
 impl<'a> Parser<'a, '_> {
     /// `variable ":=" expr`, as in `A(I) := B + 1`
