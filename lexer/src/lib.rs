@@ -84,7 +84,8 @@ impl<'a, 'n> Lexer<'a, 'n> {
     #[inline]
     pub fn seek(&mut self, offset: u32) {
         let text = self.automaton.source();
-        if self.automaton.extras && self.no_closer_from.is_none() {
+        let met_unclosed_comment = self.automaton.extras;
+        if met_unclosed_comment && self.no_closer_from.is_none() {
             self.no_closer_from = Some(text.rfind("*/").unwrap_or(0) as u32);
         }
         let no_closer_left = self.no_closer_from.is_some_and(|from| offset >= from);
@@ -97,40 +98,34 @@ impl<'a, 'n> Lexer<'a, 'n> {
         self.names
     }
 
-    /// Says which reserved word or which name the automaton has just matched.
+    /// Says which reserved word or which name is written at `span`.
     #[inline(always)]
-    fn word(&mut self) -> Meaning {
-        if let Some(key) = self.key_of_word()
+    fn word(&mut self, span: Span) -> Meaning {
+        if let Some(key) = Key::of(self.automaton.source(), span)
             && let Some(meaning) = self.names.recent.get(key)
         {
             return meaning;
         }
-        self.look_up_word()
+        self.look_up_word(span)
     }
 
     /// Does the work of `word` for one that is not in the cache.
     #[cold]
-    fn look_up_word(&mut self) -> Meaning {
-        let spelling = self.automaton.slice();
-        let meaning = match TokenKind::of_word(spelling) {
-            TokenKind::Name => (TokenKind::Name, self.names.intern_own(spelling)),
+    fn look_up_word(&mut self, span: Span) -> Meaning {
+        let text = self.automaton.source();
+        let meaning = match TokenKind::of_word(&text[span]) {
+            TokenKind::Name => (TokenKind::Name, self.names.intern_own(&text[span])),
             reserved => (reserved, Name::IMAGINATIVE),
         };
-        if let Some(key) = self.key_of_word() {
+        if let Some(key) = Key::of(text, span) {
             self.names.recent.insert(key, meaning);
         }
         meaning
     }
 
-    #[inline(always)]
-    fn key_of_word(&self) -> Option<Key> {
-        Key::of(self.automaton.source(), self.automaton.span())
-    }
-
-    /// Remembers the comment that the automaton has just matched, if it has `/*` inside.
+    /// Remembers a comment if it has `/*` inside.
     #[cold]
-    fn note_comment(&mut self) {
-        let comment = Span::from(self.automaton.span());
+    fn note_comment(&mut self, comment: Span) {
         if inner_opener(self.automaton.source(), comment).is_some() {
             self.nested_comments.push(comment);
         }
@@ -143,15 +138,16 @@ impl Iterator for Lexer<'_, '_> {
     #[inline(always)]
     fn next(&mut self) -> Option<Token> {
         loop {
-            let (kind, name) = match next_match(&mut self.automaton)? {
-                TokenKind::Name => self.word(),
+            let matched = next_match(&mut self.automaton)?;
+            let span = Span::from(self.automaton.span());
+            let (kind, name) = match matched {
+                TokenKind::Name => self.word(span),
                 TokenKind::Comment => {
-                    self.note_comment();
+                    self.note_comment(span);
                     continue;
                 }
                 kind => (kind, Name::IMAGINATIVE),
             };
-            let span = Span::from(self.automaton.span());
             return Some(Token { kind, span, name });
         }
     }

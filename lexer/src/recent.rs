@@ -5,7 +5,7 @@
 //! such a word the cache saves the search among the reserved words, the case folding and the hash
 //! table of names. It reads the word's bytes as one number, and compares that with a single slot.
 
-use std::ops::Range;
+use simpl_diagnostics::Span;
 
 use crate::{Name, TokenKind};
 
@@ -33,9 +33,9 @@ impl Key {
     /// The key of a word of `text`. It is faster to read 16 bytes and to mask the rest away than to
     /// copy just the word. So a longer word has no key, nor has one at the very end of the text.
     #[inline]
-    pub fn of(text: &str, word: Range<usize>) -> Option<Key> {
-        let bytes = text.as_bytes().get(word.start..)?.first_chunk()?;
-        let mask = MASKS.get(word.end - word.start)?;
+    pub fn of(text: &str, word: Span) -> Option<Key> {
+        let bytes = text.as_bytes().get(word.start as usize..)?.first_chunk()?;
+        let mask = MASKS.get((word.end - word.start) as usize)?;
         Some(Key(u128::from_le_bytes(*bytes) & mask))
     }
 

@@ -36,8 +36,10 @@ impl TokenKind {
 }
 
 fn look_up(spelling: &str) -> TokenKind {
+    let initial = spelling.bytes().next().unwrap_or(0).to_ascii_lowercase();
     for (folded, &word) in FOLDED.iter().zip(TokenKind::RESERVED_WORDS) {
-        if folded.eq_ignore_ascii_case(spelling) {
+        // The first test is only for speed: it rules out all but a few words.
+        if folded.as_bytes()[0] == initial && folded.eq_ignore_ascii_case(spelling) {
             return word;
         }
     }
