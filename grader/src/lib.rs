@@ -7,6 +7,7 @@
 
 mod compiler;
 mod diff;
+pub mod generate;
 pub mod marks;
 pub mod results;
 mod settings;

@@ -5,18 +5,16 @@
 
 mod case;
 mod corpus;
-mod damage;
 pub mod grammar;
 mod invariants;
-mod program;
 mod score;
 mod set;
 
 pub use case::Case;
 pub use corpus::Corpus;
 pub use invariants::{assert_engines_mend, assert_invariants, assert_safe_fixes_settle};
-pub use program::Program;
 pub use score::{
     Measure, Method, Outcome, first_fixes, options_for, percent, score, simplc, simplc_by,
 };
 pub use set::Set;
+pub use simpl_grader::generate::Program;

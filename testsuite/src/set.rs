@@ -5,8 +5,8 @@ use rand::seq::IndexedRandom;
 use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 use simpl_diagnostics::{Edit, Lines, apply_edits};
+use simpl_grader::generate::damage::{HABITS, Kind, RANDOM, SLIPS, Typist};
 
-use crate::damage::{HABITS, Kind, RANDOM, SLIPS, Typist};
 use crate::grammar::is_grammatical;
 use crate::{Case, Corpus, Measure, Program};
 

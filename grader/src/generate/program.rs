@@ -3,9 +3,11 @@
 use bumpalo::Bump;
 use simpl_ast::Segment;
 use simpl_diagnostics::{Span, line_end, line_start};
-use simpl_lexer::{Token, TokenKind};
+use simpl_lexer::{Lexer, Names, Token, TokenKind};
 
-use crate::grammar::tokens;
+pub fn tokens(text: &str) -> Vec<Token> {
+    Lexer::new(text, &mut Names::new(&Bump::new())).collect()
+}
 
 pub struct Program {
     pub name: String,
@@ -25,7 +27,9 @@ pub(crate) struct Extent {
 }
 
 impl Program {
-    pub(crate) fn new(name: String, text: String) -> Program {
+    /// The text must be grammatical.
+    #[doc(hidden)]
+    pub fn new(name: String, text: String) -> Program {
         let (tokens, arena) = (tokens(&text), Bump::new());
         let parse = simpl_parser::parse(&text, &mut tokens.iter().copied(), &arena);
         assert!(parse.reports.is_empty(), "{name} is not grammatical");

@@ -8,8 +8,7 @@ use simpl_lexer::TokenKind::{
 };
 
 use super::{Damage, Kind, Typist};
-use crate::Program;
-use crate::program::Extent;
+use crate::generate::program::{Extent, Program};
 
 pub const HABITS: &[Kind] = &[
     Kind {

@@ -9,9 +9,7 @@ use rand_chacha::ChaCha8Rng;
 use simpl_diagnostics::{Edit, Span};
 use simpl_lexer::TokenKind;
 
-use crate::Program;
-use crate::grammar::tokens;
-use crate::program::Extent;
+use super::program::{Extent, Program, tokens};
 
 pub use habits::HABITS;
 pub use slips::SLIPS;

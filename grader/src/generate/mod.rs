@@ -1,0 +1,6 @@
+//! Makes test programs, and mistakes in them.
+
+pub mod damage;
+mod program;
+
+pub use program::{Program, tokens};
