@@ -44,6 +44,9 @@ pub enum Command {
     /// Apply the fixes that the messages propose
     #[command(after_help = fix::EXAMPLES)]
     Fix(FixArgs),
+    /// Rewrite programs in the standard layout
+    #[command(after_help = crate::fmt::EXAMPLES)]
+    Fmt(crate::fmt::FmtArgs),
     /// Print the script that lets a shell complete simplc's options
     Completions { shell: clap_complete::Shell },
     /// Print the manual page, for `man -l -`
@@ -109,6 +112,7 @@ fn conflict(command: &Command) -> Option<&'static str> {
             recovery.conflict()
         }
         Command::Trace(args) => args.recovery.conflict(),
+        Command::Fmt(args) => args.conflict(),
         Command::Lab(args) => args.conflict(),
         _ => None,
     }

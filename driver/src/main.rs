@@ -7,6 +7,7 @@ mod cli;
 mod compare;
 mod explain;
 mod fix;
+mod fmt;
 mod grade;
 mod input;
 mod lab;
@@ -42,6 +43,7 @@ fn main() -> ExitCode {
         Command::Explain(args) => explain::run(args, &mut out),
         Command::Test(args) => grade::run(args, &mut out),
         Command::Fix(args) => fix::run(args, &mut out),
+        Command::Fmt(args) => fmt::run(args, &mut out),
         Command::Completions { shell } => manual::completions(*shell, &mut out),
         Command::Man => manual::man(&mut out),
         Command::Trace(args) => trace::run(args, &mut out),

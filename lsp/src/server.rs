@@ -125,6 +125,7 @@ impl<'o> Server<'o> {
             DocumentSymbolRequest::METHOD => {
                 self.ask::<DocumentSymbolRequest>(params, outline::document_symbols)
             }
+            Formatting::METHOD => self.ask::<Formatting>(params, formatting::format),
             GotoDefinition::METHOD => self.ask::<GotoDefinition>(params, navigation::definition),
             HoverRequest::METHOD => self.ask::<HoverRequest>(params, hover::hover),
             PrepareRenameRequest::METHOD => {

@@ -8,6 +8,7 @@
 pub mod compare;
 pub mod emit;
 pub mod explain;
+pub mod fmt;
 pub mod json;
 pub mod lab;
 pub mod report;

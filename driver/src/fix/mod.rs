@@ -72,19 +72,25 @@ impl FixArgs {
 }
 
 pub fn run(args: &FixArgs, out: &mut Output) -> io::Result<()> {
-    let mut inputs = input::expand(&args.files);
-    // Two workers must not rewrite one file, whatever names it goes by.
+    let inputs = distinct_inputs(&args.files);
+    batch::run(&inputs, out, |input, out| fix(args, input, out))?;
+    report::summary(&args.report, out)
+}
+
+/// Two workers must not rewrite one file, whatever names it goes by.
+pub fn distinct_inputs(paths: &[PathBuf]) -> Vec<Input> {
+    let mut inputs = input::expand(paths);
     let mut seen = FxHashSet::default();
     inputs.retain(|input| match input {
         Input::File(path) => path.canonicalize().map_or(true, |real| seen.insert(real)),
         _ => true,
     });
-    batch::run(&inputs, out, |input, out| fix(args, input, out))?;
-    report::summary(&args.report, out)
+    inputs
 }
 
 fn fix(args: &FixArgs, input: &Input, out: &mut Output) -> io::Result<()> {
     let name = input.name();
+    let to = Destination::of_flags(args.diff, args.stdout);
     let source = match input.read() {
         Ok(source) => source,
         Err(trouble) => return out.fail(&name, &trouble),
@@ -94,7 +100,7 @@ fn fix(args: &FixArgs, input: &Input, out: &mut Output) -> io::Result<()> {
     let settings = args.report.settings();
     let level = args.level();
     let delivered = match apply_fixes(&source.text, &options, level, |it| settings.wants(it)) {
-        Ok(fixed) => deliver(args, input, &source, &fixed.text).map(|printed| (printed, fixed)),
+        Ok(fixed) => deliver(to, input, &source, &fixed.text).map(|printed| (printed, fixed)),
         Err(Unsettled { rounds, .. }) => Err(format!(
             "after {rounds} rounds, its fixes still led to more fixes"
         )),
@@ -120,11 +126,36 @@ fn fix(args: &FixArgs, input: &Input, out: &mut Output) -> io::Result<()> {
     Ok(())
 }
 
-/// Puts the fixed text in its file, or gives what to print instead.
-fn deliver(args: &FixArgs, input: &Input, source: &Source, text: &str) -> Result<Vec<u8>, String> {
+/// Where the new text of a program goes.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Destination {
+    File,
+    Diff,
+    Stdout,
+}
+
+impl Destination {
+    pub fn of_flags(diff: bool, stdout: bool) -> Destination {
+        if diff {
+            Destination::Diff
+        } else if stdout {
+            Destination::Stdout
+        } else {
+            Destination::File
+        }
+    }
+}
+
+/// Puts the new text in its file, or gives what to print instead.
+pub fn deliver(
+    to: Destination,
+    input: &Input,
+    source: &Source,
+    text: &str,
+) -> Result<Vec<u8>, String> {
     match input {
-        _ if args.diff => Ok(diff(&input.name(), &source.text, text).into_bytes()),
-        Input::File(path) if !args.stdout => {
+        _ if to == Destination::Diff => Ok(diff(&input.name(), &source.text, text).into_bytes()),
+        Input::File(path) if to == Destination::File => {
             if text != source.text {
                 replace::replace(path, &source.encode(text)?).map_err(|error| error.to_string())?;
             }

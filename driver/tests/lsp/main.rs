@@ -2,6 +2,7 @@
 
 mod editor;
 mod features;
+mod formatting;
 mod protocol;
 mod rename;
 mod typing;
