@@ -47,8 +47,10 @@ pub fn run(args: &TraceArgs, out: &mut Output) -> io::Result<()> {
     let (arena, mut options) = (Bump::new(), Options::default());
     options.syntax_only = true;
     options.recovery = args.recovery.engine();
-    let checked = simpl_frontend::check(&source.text, &arena, &options);
-    let report = Report::new(&args.report.settings(), &name, &source.text, &checked);
+    let settings = args.report.settings();
+    let mut checked = simpl_frontend::check(&source.text, &arena, &options);
+    checked.diagnostics.retain(|it| settings.wants(it));
+    let report = Report::new(&settings, &name, &source.text, &checked);
     out.tally.count(&report);
     let engine = options.recovery.as_deref();
     if let Some(steps) = trace::trace(&source.text, engine, &checked.diagnostics) {

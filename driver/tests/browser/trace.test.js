@@ -1,7 +1,7 @@
 // The page of `simplc trace --html`, in headless Chromium. `simplc` and `chromium` come from the PATH.
 import assert from "node:assert/strict";
 import { execSync, spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
@@ -18,17 +18,20 @@ after(async () => {
   rmSync(folder, { recursive: true });
 });
 
+const PROJECTOR = { width: 1024, height: 768 };
+const PHONE = { width: 390, height: 844 };
+const METHODS = ["synerr", "prefix", "least-cost", "continuation", "panic"];
 const BROKEN = "WHILE A > 0 DO\n  A := B-C*(D-E F)/G\n  Z := A $ * \nEND\n";
 
 /**
  * Runs `visit` on the page of a program. The page may raise no error and ask for no other file.
  * @param {string} program @param {(page: Page) => Promise<void>} visit
  */
-async function withPage(program, visit, { name = "a.simpl", method = "synerr" } = {}) {
+async function withPage(program, visit, { name = "a.simpl", method = "synerr", viewport = PROJECTOR, flags = [] } = {}) {
   writeFileSync(join(folder, name), program);
-  const { status } = spawnSync("simplc", ["trace", name, "--recovery", method, "--html", "a.html"], { cwd: folder });
+  const { status } = spawnSync("simplc", ["trace", name, "--recovery", method, "--html", "a.html", ...flags], { cwd: folder });
   assert.ok(status === 0 || status === 1, `simplc ended with ${status}`);
-  const page = await browser.newPage({ viewport: { width: 1024, height: 768 }, offline: true });
+  const page = await browser.newPage({ viewport, offline: true });
   const url = pathToFileURL(join(folder, "a.html")).href;
   /** @type {string[]} */
   const troubles = [];
@@ -46,6 +49,12 @@ const texts = (page, selector) => page.locator(`${selector} >> visible=true`).al
 
 /** @param {Page} page */
 const stepNumber = async (page) => Number((await page.innerText("#count")).split(" ")[1]);
+
+/** Whether all of one element lies inside another. @param {Page} page @param {string} inner @param {string} outer */
+async function isInside(page, inner, outer) {
+  const [it, frame] = [await page.locator(inner).boundingBox(), await page.locator(outer).boundingBox()];
+  return it.x >= frame.x && it.y >= frame.y && it.x + it.width <= frame.x + frame.width && it.y + it.height <= frame.y + frame.height;
+}
 
 test("keys, buttons and the slider move between steps", () =>
   withPage(BROKEN, async (page) => {
@@ -80,7 +89,7 @@ test("an error shows its rule, its bit, its repair and its imaginative node", ()
     assert.deepEqual(await texts(page, "#rule"), ["E1.i"]);
     assert.ok(await page.isDisabled("#previous-error"));
     await page.keyboard.press("End");
-    assert.equal((await texts(page, "#messages li"))[0], "line 2: an operator is missing");
+    assert.match((await texts(page, "#messages li"))[0], /^error E01\d\d line 2: /);
   }));
 
 for (const method of ["prefix", "least-cost", "continuation", "panic"]) {
@@ -128,4 +137,82 @@ test("in a long program the current token is in sight, and the page fits the win
 test("an empty program has one step", () =>
   withPage("", async (page) => {
     assert.deepEqual(await texts(page, "#count, #messages li"), ["No syntax errors.", "step 1 of 1"]);
+  }));
+
+test("the broken line stays in sight, though the next token is far below it and the window changes", () => {
+  const calculator = readFileSync("../../../examples/calculator.simpl", "utf8");
+  return withPage(calculator.replace("RETURN(REALF(TEXT))", "RETURN(REALF(TEXT)"), async (page) => {
+    await page.keyboard.press("n");
+    for (const size of [PROJECTOR, { width: 1920, height: 1080 }, PHONE, { width: 800, height: 400 }, PROJECTOR]) {
+      await page.setViewportSize(size);
+      await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+      assert.ok(await isInside(page, "#source ins", "#source"), JSON.stringify(size));
+    }
+  });
+});
+
+for (const method of METHODS) {
+  test(`under ${method}, "Next error" stops once for each message`, async () => {
+    const programs = ["X := 1\nA := B-C*(D-E F := F+1", "X := 1\nA := 1 + * 2\nB := 2 3 $ $ $\nIF A THEN\nC := (1"];
+    const visit = async (/** @type {Page} */ page) => {
+      const met = await texts(page, "#found li");
+      while (await page.isEnabled("#next-error")) {
+        await page.keyboard.press("n");
+        assert.equal(await page.locator("header.recovery").count(), 1);
+        met.push(...(await page.locator("#found li").allTextContents()));
+      }
+      await page.keyboard.press("End");
+      const messages = await texts(page, "#messages li");
+      assert.match(messages[0], /^error/);
+      assert.deepEqual(met.sort(), messages.sort());
+    };
+    for (const program of programs) await withPage(program, visit, { method });
+  });
+}
+
+for (const viewport of [PROJECTOR, PHONE]) {
+  test(`at ${viewport.width} pixels, the slider, the set bit and a long statement's tree can be read`, () => {
+    const program = "WRITEL('The mean of the ', COUNT, ' numbers in the input is ', SUM / COUNT, ' and the largest is ', (LARGEST 1))";
+    const visit = async (/** @type {Page} */ page) => {
+      await page.keyboard.press("n");
+      assert.ok((await page.locator("#slider").boundingBox()).width > 150);
+      for (const selector of ["#bits .set", "#next-error"]) assert.ok(await isInside(page, selector, "body"), selector);
+      assert.ok(await isInside(page, "#tree .imaginative", "#canvas"));
+      const label = await page.locator("#tree text").first().evaluate((it) => parseFloat(getComputedStyle(it).fontSize) * it.getScreenCTM().a);
+      assert.ok(label > 13.9, `a label has ${label} pixels`);
+      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), viewport.width);
+    };
+    return withPage(program, visit, { viewport });
+  });
+}
+
+test("a message has its severity, its code and its fix, and --allow drops it", async () => {
+  const program = "WRITE(A B)";
+  let code = "";
+  await withPage(program, async (page) => {
+    await page.keyboard.press("End");
+    code = /^warning (W\d+)$/.exec(await page.innerText("#messages .badge"))[1];
+    assert.deepEqual(await texts(page, "#messages .fix code"), [","]);
+  });
+  const visit = async (/** @type {Page} */ page) => {
+    await page.keyboard.press("End");
+    assert.deepEqual(await texts(page, "#messages li"), ["No syntax errors."]);
+  };
+  await withPage(program, visit, { flags: ["--allow", code] });
+});
+
+test("a backquote in a string stays in its string", () =>
+  withPage("WRITE('a`b', 'c`')", async (page) => {
+    await page.keyboard.press("ArrowRight");
+    assert.match(await page.innerText("#action"), /'a`b' , 'c`'/);
+  }));
+
+test("names that are written from right to left keep their order", () =>
+  withPage("אב := גד + הו", async (page) => {
+    await page.keyboard.press("ArrowRight");
+    for (const area of ["#source", "#action", "#tree"]) {
+      const lefts = [];
+      for (const name of ["אב", "גד", "הו"]) lefts.push((await page.locator(area).getByText(name, { exact: true }).boundingBox()).x);
+      assert.ok(lefts[0] < lefts[1] && lefts[1] < lefts[2], `${area}: ${lefts}`);
+    }
   }));

@@ -4,6 +4,7 @@ mod engine;
 mod figure;
 mod page;
 mod step;
+mod stops;
 mod synerr;
 mod text;
 

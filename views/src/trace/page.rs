@@ -2,19 +2,32 @@
 
 use serde_json::{Value, json};
 use simpl_ast::Rule;
-use simpl_diagnostics::{Diagnostic, Lines, Span, printable};
+use simpl_diagnostics::{Diagnostic, Lines, Span, offered_fixes, printable};
 
 use super::step::{Edit, Node, Step, Trace, bits};
+use super::stops::stops;
 use crate::text::printable_lines;
 
+const STYLE: &str = concat!(
+    include_str!("page/theme.css"),
+    include_str!("page/page.css")
+);
+
+/// Each comes after those that it imports.
+const MODULES: [&str; 6] = [
+    include_str!("page/data.js"),
+    include_str!("page/words.js"),
+    include_str!("page/source.js"),
+    include_str!("page/tree.js"),
+    include_str!("page/draw.js"),
+    include_str!("page/controls.js"),
+];
+
 pub fn page(name: &str, trace: &Trace, lines: &Lines, diagnostics: &[Diagnostic]) -> String {
-    let message = |it: &Diagnostic| {
-        printable(&format!(
-            "line {}: {}",
-            lines.position(it.span().start).line,
-            it.message
-        ))
-    };
+    let messages = diagnostics
+        .iter()
+        .zip(stops(trace, diagnostics))
+        .map(|(diagnostic, stop)| message(diagnostic, stop, lines));
     let data = [
         ("name", json!(printable(name)).to_string()),
         ("method", json!(trace.method).to_string()),
@@ -25,22 +38,37 @@ pub fn page(name: &str, trace: &Trace, lines: &Lines, diagnostics: &[Diagnostic]
         ("tokens", array(tokens(trace, lines))),
         ("steps", array(trace.steps.iter().map(step))),
         ("figures", array(trace.figures.iter().map(node))),
-        (
-            "messages",
-            array(diagnostics.iter().map(|it| message(it).into())),
-        ),
+        ("messages", array(messages)),
     ];
     let data = data
         .map(|(key, value)| format!(r#""{key}":{value}"#))
         .join(",");
     // With no `<` in the data, nothing in a program can end its `script` element.
     let data = format!("{{{}}}", data.replace('<', "\\u003c"));
-    let script = concat!(
-        include_str!("page/draw.js"),
-        include_str!("page/controls.js")
-    );
-    let frame = include_str!("page/page.html").replace("{style}", include_str!("page/page.css"));
-    frame.replace("{script}", script).replace("{data}", &data)
+    include_str!("page/page.html")
+        .replace("{style}", STYLE)
+        .replace("{script}", &script())
+        .replace("{data}", &data)
+}
+
+/// The modules as one. They then share a scope, so their imports are left out.
+fn script() -> String {
+    let lines = MODULES.iter().flat_map(|module| module.lines());
+    let kept: Vec<&str> = lines.filter(|line| !line.starts_with("import ")).collect();
+    kept.join("\n")
+}
+
+/// `stop` is the step that "Next error" goes to for this message. The page needs only the text.
+fn message(diagnostic: &Diagnostic, stop: Option<usize>, lines: &Lines) -> Value {
+    let fixes = offered_fixes(diagnostic);
+    json!({
+        "text": printable(&diagnostic.message),
+        "severity": diagnostic.code.severity().to_string(),
+        "code": diagnostic.code.number(),
+        "line": lines.position(diagnostic.span().start).line,
+        "fix": fixes.first().map(|(title, _)| printable(title)),
+        "step": stop,
+    })
 }
 
 /// Only one item at a time is a `Value`, which takes many times the room of its text.

@@ -1,13 +1,14 @@
 // Moves between the steps, by button, key or slider.
 
+import { part, trace } from "./data.js";
+import { drawMessages, drawStep } from "./draw.js";
+
 const slider = /** @type {HTMLInputElement} */ (part("slider"));
 const last = trace.steps.length - 1;
 let current = 0;
 
-/** Where each recovery begins. A rule takes one step, and another method may take many in a row. */
-const errors = trace.steps.flatMap((step, number) => {
-  return step.isRecovery && (step.analyzer || !trace.steps[number - 1]?.isRecovery) ? [number] : [];
-});
+/** One step for each mistake. The prefix method meets them in several passes, so not in source order. */
+const errors = trace.messages.flatMap(({ step }) => step ?? []).sort((left, right) => left - right);
 
 /** Where each button leads from the current step, if anywhere. @type {Record<string, () => number | undefined>} */
 const buttons = {
@@ -57,8 +58,7 @@ document.addEventListener("keydown", (event) => {
 
 document.title = `${trace.name}: simplc trace`;
 part("name").textContent = trace.name;
-for (const message of trace.messages.length > 0 ? trace.messages : ["No syntax errors."]) {
-  part("messages").append(element("li", "", ...worded(message)));
-}
+drawMessages();
 slider.max = String(last);
 go(0);
+window.addEventListener("resize", () => go());
