@@ -20,6 +20,21 @@ fn trace(program: &str, options: &str) -> (i32, String, String) {
 }
 
 #[test]
+fn a_page_is_made_whatever_the_last_token_ends_in() {
+    let folder = Folder::with::<&str>(&[]);
+    for program in [
+        "WRITEL('hi) \n",
+        "WRITEL(\"a \t",
+        "/* open \n\n",
+        "A \x1a\n",
+    ] {
+        assert_eq!(folder.pipe(program, "trace - --html t.html").status, 1);
+        let page = std::fs::read_to_string(folder.path("t.html")).unwrap();
+        assert!(page.contains("</html>"), "{program:?}");
+    }
+}
+
+#[test]
 fn the_manual_shows_real_steps() {
     let (status, steps, messages) = trace("A := B-C*(D-E F := F+1", "");
     assert_eq!(status, 1);

@@ -86,10 +86,10 @@ fn array(items: impl Iterator<Item = Value>) -> String {
 fn tokens(trace: &Trace, lines: &Lines) -> impl Iterator<Item = Value> {
     let text = trace.source.text;
     let content = simpl_lexer::content(text);
-    let (mut end, last) = (
-        content.start,
-        Span::at(content.start + text[content].trim_end().len() as u32),
-    );
+    // An unclosed string may end in white space, which is then part of its token.
+    let last_token_end = trace.source.all.last().map_or(0, |token| token.span.end);
+    let last_word_end = content.start + text[content].trim_end().len() as u32;
+    let (mut end, last) = (content.start, Span::at(last_word_end.max(last_token_end)));
     trace.source.all.iter().map(|token| token.span).chain([last]).map(move |span| {
         let gap = Span::new(std::mem::replace(&mut end, span.end), span.start);
         let line = lines.position(span.start).line;
