@@ -109,6 +109,10 @@ codes! {
     "E0310" TooManyCalls         "calls nested past the limit"
     "E0311" OutOfMemory          "memory used past the limit"
     "E0312" Aborted              "a run that reached `ABORT`"
+
+    "W0951" StrayByte            "a byte that does not fit the file's encoding"
+    "W0952" UnknownEncoding      "a file that is neither Unicode nor Western text"
+    "W0953" UnmarkedUtf16        "UTF-16 without a byte order mark"
 }
 
 impl Code {

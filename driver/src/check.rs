@@ -83,13 +83,15 @@ fn check(args: &CheckArgs, input: &Input, one_of_many: bool, out: &mut Output) -
         Ok(source) => source,
         Err(trouble) => return out.fail(&name, &trouble),
     };
-    if args.syntax_only && args.emit.is_none() && simpl_frontend::is_well_formed(&source.text) {
+    let needs_no_tree = args.syntax_only && args.emit.is_none() && source.advice().is_none();
+    if needs_no_tree && simpl_frontend::is_well_formed(&source.text) {
         out.tally.counts.files += 1;
         return Ok(());
     }
     let arena = Bump::new();
     let options = options(args);
-    let checked = simpl_frontend::check(&source.text, &arena, &options);
+    let mut checked = simpl_frontend::check(&source.text, &arena, &options);
+    source.advise(&mut checked.diagnostics);
     let report = Report::new(&args.report.settings(), &name, &source.text, &checked);
     out.tally.count(&report);
     let Some(stage) = args.emit else {

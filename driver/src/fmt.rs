@@ -8,10 +8,10 @@ use simpl_frontend::{Bump, Options};
 use simpl_views::report::Report;
 
 use crate::batch;
-use crate::fix::{Destination, deliver, distinct_inputs};
 use crate::input::Input;
 use crate::output::Output;
 use crate::report::{self, Format, ReportArgs};
+use crate::rewrite::{Destination, deliver, distinct_inputs};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -58,22 +58,22 @@ pub fn run(args: &FmtArgs, out: &mut Output) -> io::Result<()> {
 fn format(args: &FmtArgs, input: &Input, out: &mut Output) -> io::Result<()> {
     let name = input.name();
     let source = match input.read() {
-        Ok(source) => source,
+        Ok(source) => source.for_editing(),
         Err(trouble) => return out.fail(&name, &trouble),
     };
-    let Some(formatted) = simpl_views::fmt::format(&source.text) else {
-        return refuse(args, &name, &source.text, out);
+    let Some(edits) = simpl_views::fmt::edits(&source.text) else {
+        return refuse(args, &name, &source.shown(&source.text), out);
     };
     out.tally.counts.files += 1;
     if args.check {
-        if formatted != source.text {
+        if !edits.is_empty() {
             out.tally.rejected = true;
             out.say(&format!("{name}: would change"))?;
         }
         return Ok(());
     }
     let to = Destination::of_flags(args.diff, args.stdout);
-    match deliver(to, input, &source, &formatted) {
+    match deliver(to, input, &source, &edits) {
         Ok(printed) => out.stdout.write_all(&printed),
         Err(trouble) => out.fail(&name, &format!("not changed: {trouble}")),
     }

@@ -4,16 +4,16 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::Mutex;
 use std::time::Duration;
-use std::{env, fs, io, process};
+use std::{env, io, process};
 
 use clap::Args;
 use simpl_grader::{Graded, Grader, Settings, Stage, marks, results};
 use simpl_views::text::printable_lines;
 
-use crate::batch;
 use crate::choice::one_of;
 use crate::input::{self, Input};
 use crate::output::Output;
+use crate::{batch, save};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -151,7 +151,7 @@ fn grade(
     let file = input.name();
     let marked = input.read().and_then(|source| {
         let (unmarked, tests) = marks::read(&source.text)?;
-        Ok((source.encode(&unmarked)?, tests))
+        Ok((source.encode_like(&unmarked)?, tests))
     });
     let (program, tests) = match marked {
         Ok(marked) => marked,
@@ -175,10 +175,5 @@ fn save(
     out: &mut Output,
 ) -> io::Result<()> {
     let Some(path) = path else { return Ok(()) };
-    fs::write(path, contents()?).or_else(|error| {
-        out.fail(
-            &path.display().to_string(),
-            &format!("cannot be written: {error}"),
-        )
-    })
+    save::output(path, &contents()?, out)
 }

@@ -5,9 +5,8 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashSet;
+use simpl_source::Source;
 use walkdir::{DirEntry, WalkDir};
-
-use crate::source::Source;
 
 /// Spans have 32 bits, and decoding can make a text three times as long as its file.
 const LARGEST_FILE: u64 = 1 << 30;

@@ -5,6 +5,7 @@ mod check;
 mod choice;
 mod cli;
 mod compare;
+mod crash;
 mod explain;
 mod fix;
 mod fmt;
@@ -16,8 +17,9 @@ mod manual;
 mod output;
 mod recovery;
 mod report;
+mod rewrite;
 mod run;
-mod source;
+mod save;
 mod trace;
 
 use std::io::{self, BufWriter};
@@ -33,6 +35,10 @@ use output::Output;
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
+    crash::guard(run_command)
+}
+
+fn run_command() -> ExitCode {
     let command = cli::parse();
     let mut stdout = BufWriter::new(io::stdout());
     let mut stderr = BufWriter::new(AutoStream::always(io::stderr()));

@@ -34,16 +34,18 @@ pub struct RunArgs {
 pub fn run(args: &RunArgs, out: &mut Output) -> io::Result<()> {
     let input = Input::at(&args.file);
     let name = input.name();
-    let text = match input.read() {
-        Ok(source) => source.text,
+    let source = match input.read() {
+        Ok(source) => source,
         Err(trouble) => return out.fail(&name, &trouble),
     };
+    let text = &source.text;
     let settings = args.report.settings();
     let arena = Bump::new();
-    let mut checked = simpl_frontend::check(&text, &arena, &Options::default());
+    let mut checked = simpl_frontend::check(text, &arena, &Options::default());
+    source.advise(&mut checked.diagnostics);
     print(
         &args.report,
-        &Report::new(&settings, &name, &text, &checked),
+        &Report::new(&settings, &name, text, &checked),
         out,
     )?;
     if !out.tally.rejected {
@@ -53,7 +55,7 @@ pub fn run(args: &RunArgs, out: &mut Output) -> io::Result<()> {
         } else {
             out.stdout
         };
-        match simpl_interp::run(&text, &checked, &mut io::stdin(), output)
+        match simpl_interp::run(text, &checked, &mut io::stdin(), output)
             .and(output.flush().map_err(Stop::Output))
         {
             Err(Stop::Error(error)) => {
@@ -61,7 +63,7 @@ pub fn run(args: &RunArgs, out: &mut Output) -> io::Result<()> {
                 checked.diagnostics = vec![*error];
                 print(
                     &args.report,
-                    &Report::new(&settings, &name, &text, &checked),
+                    &Report::new(&settings, &name, text, &checked),
                     out,
                 )?;
             }

@@ -1,6 +1,5 @@
 //! `simplc trace FILE`: each step of the parse, as text or as a page.
 
-use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
 
@@ -14,6 +13,7 @@ use crate::input::Input;
 use crate::output::Output;
 use crate::recovery::RecoveryArgs;
 use crate::report::{self, ReportArgs};
+use crate::{rewrite, save};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -49,6 +49,7 @@ pub fn run(args: &TraceArgs, out: &mut Output) -> io::Result<()> {
     options.recovery = args.recovery.engine();
     let settings = args.report.settings();
     let mut checked = simpl_frontend::check(&source.text, &arena, &options);
+    source.advise(&mut checked.diagnostics);
     checked.diagnostics.retain(|it| settings.wants(it));
     let report = Report::new(&settings, &name, &source.text, &checked);
     out.tally.count(&report);
@@ -71,19 +72,13 @@ pub fn run(args: &TraceArgs, out: &mut Output) -> io::Result<()> {
 }
 
 fn save(path: &Path, program: &Path, page: &str, out: &mut Output) -> io::Result<()> {
-    let name = path.display().to_string();
-    let is_same = path
-        .canonicalize()
-        .is_ok_and(|real| program.canonicalize().is_ok_and(|program| program == real));
-    if is_same
-        || path
-            .extension()
-            .is_some_and(|extension| extension.eq_ignore_ascii_case("simpl"))
-    {
+    let identity = |path| rewrite::identity(path).ok();
+    if identity(path).is_some() && identity(path) == identity(program) {
+        let name = path.display().to_string();
         return out.fail(
             &name,
-            "not written: the page would take the place of a program",
+            "not written: it would take the place of a program or a grammar",
         );
     }
-    fs::write(path, page).or_else(|error| out.fail(&name, &format!("cannot be written: {error}")))
+    save::output(path, page.as_bytes(), out)
 }

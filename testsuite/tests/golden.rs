@@ -53,10 +53,13 @@ fn each_code_of_the_front_end_has_a_case() {
         .collect();
     let is_static =
         |code: &&Code| matches!(code.phase(), Phase::Lex | Phase::Syntax | Phase::Semantic);
+    // The front end sees text and no bytes. Advice on an encoding is tested in `source/src/tests.rs`,
+    // and by its example in `simplc explain`.
+    let is_of_encoding = |code: &Code| code.is_advice() && code.phase() == Phase::Lex;
     let unseen: Vec<&Code> = Code::ALL
         .iter()
         .filter(is_static)
-        .filter(|code| !seen.contains(code))
+        .filter(|code| !seen.contains(code) && !is_of_encoding(code))
         .collect();
     assert!(unseen.is_empty(), "no file in golden/ gives {unseen:?}");
 }

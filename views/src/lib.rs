@@ -6,6 +6,7 @@
 //! file, a process, a thread or the terminal, so the same code can run in a browser.
 
 pub mod compare;
+pub mod diff;
 pub mod emit;
 pub mod explain;
 pub mod fmt;

@@ -4,17 +4,23 @@ use simpl_diagnostics::{Code, Phase};
 
 use crate::{Run, read, simplc, simplc_on};
 
-/// Two examples use a stand-in for what cannot be printed: `␀`, and `⟨3 × (⟩` for `(((`.
-fn spelt_out(example: &str) -> String {
+/// Some examples use a stand-in for what cannot be printed: `␀`, `⟨0xE9⟩` for one byte, and
+/// `⟨3 × (⟩` for `(((`.
+fn spelt_out(example: &str) -> Vec<u8> {
     let example: String = example
         .lines()
         .filter_map(|line| Some(line.strip_prefix("    ")?.to_owned() + "\n"))
         .collect();
-    let piece = |piece: &str| match piece.split_once(" × ") {
-        Some((times, text)) => text.repeat(times.parse().unwrap()),
-        None => piece.replace('␀', "\0"),
+    let piece = |piece: &str| {
+        if let Some((times, text)) = piece.split_once(" × ") {
+            text.repeat(times.parse().unwrap()).into_bytes()
+        } else if let Some(digits) = piece.strip_prefix("0x") {
+            vec![u8::from_str_radix(digits, 16).unwrap()]
+        } else {
+            piece.replace('␀', "\0").into_bytes()
+        }
     };
-    example.split(['⟨', '⟩']).map(piece).collect()
+    example.split(['⟨', '⟩']).flat_map(piece).collect()
 }
 
 /// What becomes of the wrong example and of the right one.

@@ -55,7 +55,11 @@ fn simplc(arguments: &[&str], input: impl AsRef<[u8]>) -> Run {
 }
 
 /// Runs on a file called `a.simpl`.
-fn simplc_on(program: &str, arguments: &[&str], input: impl AsRef<[u8]>) -> Run {
+fn simplc_on(
+    program: &(impl AsRef<[u8]> + ?Sized),
+    arguments: &[&str],
+    input: impl AsRef<[u8]>,
+) -> Run {
     ran(
         Folder::with(&[("a.simpl", program)])
             .command("")

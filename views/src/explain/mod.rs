@@ -2,11 +2,12 @@
 
 use simpl_diagnostics::Code;
 
-const SOURCES: [&str; 4] = [
+const SOURCES: [&str; 5] = [
     include_str!("lex.md"),
     include_str!("syntax.md"),
     include_str!("semantic.md"),
     include_str!("run.md"),
+    include_str!("encoding.md"),
 ];
 
 const INTRODUCTION: &str = "\

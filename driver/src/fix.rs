@@ -1,24 +1,21 @@
 //! `simplc fix FILE...`
 
-mod replace;
-
-use std::io::{self, IsTerminal};
+use std::io;
 use std::path::PathBuf;
 
 use clap::Args;
-use rustc_hash::FxHashSet;
-use similar::TextDiff;
-use simpl_diagnostics::{Confidence, Diagnostic, printable};
+use simpl_diagnostics::{Confidence, Diagnostic};
 use simpl_frontend::{Bump, FixLevel, Fixed, Options, Unsettled, apply_fixes};
-use simpl_views::report::Report;
-use simpl_views::text::{counted, printable_lines};
+use simpl_source::Source;
+use simpl_views::report::{Report, Settings};
+use simpl_views::text::counted;
 
 use crate::batch;
-use crate::input::{self, Input};
+use crate::input::Input;
 use crate::output::Output;
 use crate::recovery::RecoveryArgs;
 use crate::report::{self, ReportArgs};
-use crate::source::Source;
+use crate::rewrite::{Destination, deliver, distinct_inputs};
 
 const MOST_FIXES_LISTED: usize = 10;
 
@@ -77,48 +74,34 @@ pub fn run(args: &FixArgs, out: &mut Output) -> io::Result<()> {
     report::summary(&args.report, out)
 }
 
-/// Two workers must not rewrite one file, whatever names it goes by.
-pub fn distinct_inputs(paths: &[PathBuf]) -> Vec<Input> {
-    let mut inputs = input::expand(paths);
-    let mut seen = FxHashSet::default();
-    inputs.retain(|input| match input {
-        Input::File(path) => path.canonicalize().map_or(true, |real| seen.insert(real)),
-        _ => true,
-    });
-    inputs
-}
-
 fn fix(args: &FixArgs, input: &Input, out: &mut Output) -> io::Result<()> {
     let name = input.name();
-    let to = Destination::of_flags(args.diff, args.stdout);
     let source = match input.read() {
-        Ok(source) => source,
+        Ok(source) => source.for_editing(),
         Err(trouble) => return out.fail(&name, &trouble),
     };
     let mut options = Options::default();
     options.recovery = args.recovery.engine();
     let settings = args.report.settings();
-    let level = args.level();
-    let delivered = match apply_fixes(&source.text, &options, level, |it| settings.wants(it)) {
-        Ok(fixed) => deliver(to, input, &source, &fixed.text).map(|printed| (printed, fixed)),
-        Err(Unsettled { rounds, .. }) => Err(format!(
-            "after {rounds} rounds, its fixes still led to more fixes"
-        )),
-    };
-    let (printed, fixed) = match delivered {
-        Ok(delivered) => delivered,
+    let Outcome {
+        fixed,
+        saved,
+        printed,
+    } = match apply(args, input, &source, &options, &settings) {
+        Ok(outcome) => outcome,
         Err(trouble) => return out.fail(&name, &format!("not changed: {trouble}")),
     };
     let arena = Bump::new();
-    let checked = simpl_frontend::check(&fixed.text, &arena, &options);
-    let remaining = Report::new(&settings, &name, &fixed.text, &checked);
+    let mut checked = simpl_frontend::check(&saved.text, &arena, &options);
+    saved.advise(&mut checked.diagnostics);
+    let remaining = Report::new(&settings, &name, &saved.text, &checked);
     out.tally.count(&remaining);
     out.stdout.write_all(&printed)?;
     out.stdout.flush()?;
-    list_fixes(&name, &fixed, args.diff, out)?;
+    list_fixes(&name, &source, &fixed, args.diff, out)?;
     report::print(&args.report, &remaining, out)?;
     let has_likely_fix = |it: &Diagnostic| it.is_error() && it.confidence() == Confidence::Likely;
-    if level == FixLevel::Safe && checked.diagnostics.iter().any(has_likely_fix) {
+    if args.level() == FixLevel::Safe && checked.diagnostics.iter().any(has_likely_fix) {
         out.say(&format!(
             "{name}: the other fixes are not certain; `--likely` applies them too"
         ))?;
@@ -126,57 +109,42 @@ fn fix(args: &FixArgs, input: &Input, out: &mut Output) -> io::Result<()> {
     Ok(())
 }
 
-/// Where the new text of a program goes.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Destination {
-    File,
-    Diff,
-    Stdout,
+struct Outcome {
+    fixed: Fixed,
+    /// The fixed file, as the next command will read it.
+    saved: Source,
+    printed: Vec<u8>,
 }
 
-impl Destination {
-    pub fn of_flags(diff: bool, stdout: bool) -> Destination {
-        if diff {
-            Destination::Diff
-        } else if stdout {
-            Destination::Stdout
-        } else {
-            Destination::File
-        }
-    }
-}
-
-/// Puts the new text in its file, or gives what to print instead.
-pub fn deliver(
-    to: Destination,
+fn apply(
+    args: &FixArgs,
     input: &Input,
     source: &Source,
-    text: &str,
-) -> Result<Vec<u8>, String> {
-    match input {
-        _ if to == Destination::Diff => Ok(diff(&input.name(), &source.text, text).into_bytes()),
-        Input::File(path) if to == Destination::File => {
-            if text != source.text {
-                replace::replace(path, &source.encode(text)?).map_err(|error| error.to_string())?;
-            }
-            Ok(Vec::new())
-        }
-        _ if io::stdout().is_terminal() => Ok(printable_lines(text).into_bytes()),
-        _ => source.encode(text),
-    }
+    options: &Options,
+    settings: &Settings,
+) -> Result<Outcome, String> {
+    let fixed = apply_fixes(&source.text, options, args.level(), |it| settings.wants(it)).map_err(
+        |Unsettled { rounds, .. }| {
+            format!("after {rounds} rounds, its fixes still led to more fixes")
+        },
+    )?;
+    let saved = Source::decode(source.edited(&fixed.edits)?);
+    let to = Destination::of_flags(args.diff, args.stdout);
+    let printed = deliver(to, input, source, &fixed.edits)?;
+    Ok(Outcome {
+        fixed,
+        saved,
+        printed,
+    })
 }
 
-fn diff(name: &str, old: &str, new: &str) -> String {
-    let name = printable(name);
-    printable_lines(
-        &TextDiff::from_lines(old, new)
-            .unified_diff()
-            .header(&name, &name)
-            .to_string(),
-    )
-}
-
-fn list_fixes(name: &str, fixed: &Fixed, only_shown: bool, out: &mut Output) -> io::Result<()> {
+fn list_fixes(
+    name: &str,
+    source: &Source,
+    fixed: &Fixed,
+    only_shown: bool,
+    out: &mut Output,
+) -> io::Result<()> {
     if fixed.applied.is_empty() {
         return Ok(());
     }
@@ -186,6 +154,7 @@ fn list_fixes(name: &str, fixed: &Fixed, only_shown: bool, out: &mut Output) -> 
         counted(fixed.applied.values().sum(), "fix", "fixes")
     ))?;
     for (message, &times) in fixed.applied.iter().take(MOST_FIXES_LISTED) {
+        let message = source.shown(message);
         out.say(&if times == 1 {
             format!("  {message}")
         } else {
