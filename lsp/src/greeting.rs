@@ -2,7 +2,7 @@
 
 use lsp_types::*;
 
-use crate::client::Client;
+use crate::client::{Client, Fixes};
 use crate::features::{actions, highlight};
 
 pub fn greeting(client: Client) -> InitializeResult {
@@ -23,8 +23,16 @@ fn offer(client: Client) -> ServerCapabilities {
         change,
         ..Default::default()
     };
-    let actions = CodeActionOptions {
-        code_action_kinds: Some(actions::KINDS.to_vec()),
+    // The protocol allows the kinds to be named only to an editor that knows code actions.
+    let code_actions = match client.fixes {
+        Fixes::AsActions => CodeActionProviderCapability::Options(CodeActionOptions {
+            code_action_kinds: Some(actions::KINDS.to_vec()),
+            ..Default::default()
+        }),
+        Fixes::AsCommands | Fixes::Never => CodeActionProviderCapability::Simple(true),
+    };
+    let commands = ExecuteCommandOptions {
+        commands: vec![actions::COMMAND.to_owned()],
         ..Default::default()
     };
     let rename = RenameOptions {
@@ -41,7 +49,8 @@ fn offer(client: Client) -> ServerCapabilities {
     ServerCapabilities {
         position_encoding: Some(client.encoding.kind()),
         text_document_sync: Some(sync.into()),
-        code_action_provider: Some(actions.into()),
+        code_action_provider: Some(code_actions),
+        execute_command_provider: (client.fixes == Fixes::AsCommands).then_some(commands),
         document_formatting_provider: Some(OneOf::Left(true)),
         hover_provider: Some(true.into()),
         definition_provider: Some(OneOf::Left(true)),

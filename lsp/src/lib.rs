@@ -1,18 +1,20 @@
 //! Answers an editor by the Language Server Protocol, from what `simpl_frontend::check` finds.
 //!
-//! The server keeps only the text of each open buffer. A check is fast enough to run again for each
-//! request, so no answer can be stale. `server` has the protocol's states, `program` finds the names,
-//! and each module of `features` answers one kind of request.
+//! The server keeps the text of each open buffer, and its check until the text changes. `server` has
+//! the protocol's states, `program` finds the names, and each module of `features` answers one kind
+//! of request.
 
 mod client;
 mod document;
 mod features;
 mod greeting;
+mod markdown;
 mod positions;
 mod program;
 mod server;
 mod signature;
 mod transport;
+mod uri;
 
 use std::io::{self, Read, Write};
 

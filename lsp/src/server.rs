@@ -7,9 +7,8 @@ use std::ops::ControlFlow;
 use lsp_server::{ErrorCode, Message, Response};
 use lsp_types::notification::{self, Notification};
 use lsp_types::request::{self, Request};
-use lsp_types::{LogMessageParams, MessageType, PublishDiagnosticsParams, TextDocumentIdentifier};
+use lsp_types::{ExecuteCommandParams, LogMessageParams, MessageType};
 use serde_json::{Value, from_value, json};
-use simpl_frontend::Bump;
 
 use crate::client::Client;
 use crate::document::Document;
@@ -17,12 +16,15 @@ use crate::features::*;
 use crate::greeting::greeting;
 use crate::program::Program;
 use crate::transport::{self, Incoming};
+use crate::uri;
 
 pub struct Server<'o> {
     output: &'o mut dyn Write,
     state: State,
-    /// By URI.
+    /// By URI, as the editor spells it.
     documents: BTreeMap<String, Document>,
+    /// How many requests the server has sent. The next one takes this number as its id.
+    requests: i32,
 }
 
 #[derive(Clone, Copy)]
@@ -47,6 +49,7 @@ impl<'o> Server<'o> {
             output,
             state: State::Starting,
             documents: BTreeMap::new(),
+            requests: 0,
         }
     }
 
@@ -85,13 +88,14 @@ impl<'o> Server<'o> {
         Message::from(response).write(&mut self.output)
     }
 
-    fn answer(&mut self, method: &str, mut params: Value) -> Result<Value, Failure> {
+    fn answer(&mut self, method: &str, params: Value) -> Result<Value, Failure> {
         let refuse = |code, reason: &str| Err(Failure(code, reason.to_owned()));
         match (self.state, method) {
             (State::Starting, request::Initialize::METHOD) => {
-                let client = Client::new(from_value(
-                    params.get_mut("capabilities").map(Value::take).into(),
-                )?);
+                let Some(capabilities) = params.get("capabilities") else {
+                    return refuse(ErrorCode::InvalidParams, "`capabilities` is missing");
+                };
+                let client = Client::new(capabilities);
                 self.state = State::Serving(client);
                 Ok(json!(greeting(client)))
             }
@@ -111,7 +115,32 @@ impl<'o> Server<'o> {
                 self.documents.clear();
                 Ok(Value::Null)
             }
+            (_, request::ExecuteCommand::METHOD) => self.apply_fix(from_value(params)?),
             _ => self.feature(method, params),
+        }
+    }
+
+    /// Asks the editor to make the edit of a fix that was offered as a command.
+    fn apply_fix(&mut self, params: ExecuteCommandParams) -> Result<Value, Failure> {
+        let (actions::COMMAND, [document, edit]) = (params.command.as_str(), &params.arguments[..])
+        else {
+            let reason = "this server has no such command".to_owned();
+            return Err(Failure(ErrorCode::InvalidParams, reason));
+        };
+        let uri = document["uri"].as_str().unwrap_or_default();
+        if document["version"] != self.document(uri)?.version() {
+            let reason = "the buffer has changed since this fix was offered".to_owned();
+            return Err(Failure(ErrorCode::ContentModified, reason));
+        }
+        let request = lsp_server::Request::new(
+            self.requests.into(),
+            request::ApplyWorkspaceEdit::METHOD.to_owned(),
+            json!({"edit": edit}),
+        );
+        self.requests += 1;
+        match Message::from(request).write(&mut self.output) {
+            Ok(()) => Ok(Value::Null),
+            Err(error) => Err(Failure(ErrorCode::InternalError, error.to_string())),
         }
     }
 
@@ -146,26 +175,21 @@ impl<'o> Server<'o> {
         }
     }
 
-    /// Checks the document that a request names, and lets `feature` answer from what was found.
-    fn ask<R: Request>(&self, params: Value, feature: Feature<R>) -> Result<Value, Failure> {
-        let TextDocumentIdentifier { uri } = from_value(params["textDocument"].clone())?;
+    /// Lets `feature` answer from the check of the document that a request names.
+    fn ask<R: Request>(&self, mut params: Value, feature: Feature<R>) -> Result<Value, Failure> {
+        let uri = uri::take(&mut params)?;
         let params = from_value(params)?;
-        let not_open = || {
-            Failure(
-                ErrorCode::InvalidParams,
-                format!("`{}` is not open", uri.as_str()),
-            )
-        };
-        let arena = Bump::new();
-        let file = self
-            .documents
-            .get(uri.as_str())
-            .ok_or_else(not_open)?
-            .check(&arena);
-        let result = feature(&Program::new(&file), params);
-        result
-            .map(|result| json!(result))
-            .map_err(|reason| Failure(ErrorCode::RequestFailed, reason))
+        let program = Program::new(self.document(&uri)?.checked());
+        let result = feature(&program, params)
+            .map_err(|reason| Failure(ErrorCode::RequestFailed, reason))?;
+        let mut result = json!(result);
+        uri::put(&mut result, &uri);
+        Ok(result)
+    }
+
+    fn document(&self, uri: &str) -> Result<&Document, Failure> {
+        let not_open = || Failure(ErrorCode::InvalidParams, format!("`{uri}` is not open"));
+        self.documents.get(uri).ok_or_else(not_open)
     }
 
     /// A notification cannot be answered, so a malformed one goes to the editor's log.
@@ -179,49 +203,45 @@ impl<'o> Server<'o> {
         match self.synchronize(&method, params, client) {
             Ok(None) => Ok(()),
             Ok(Some(closed)) => {
-                let cleared = PublishDiagnosticsParams::new(closed.uri, Vec::new(), None);
+                let cleared = json!({"uri": closed, "diagnostics": []});
                 notify::<notification::PublishDiagnostics>(self.output, cleared)
             }
             Err(error) => {
                 let message = format!("`{method}` was ignored: {error}");
-                notify::<notification::LogMessage>(
-                    self.output,
-                    LogMessageParams {
-                        typ: MessageType::ERROR,
-                        message,
-                    },
-                )
+                let typ = MessageType::ERROR;
+                let entry = json!(LogMessageParams { typ, message });
+                notify::<notification::LogMessage>(self.output, entry)
             }
         }
     }
 
-    /// Follows the editor's buffers. Gives the one that was closed, if any.
+    /// Follows the editor's buffers. Gives the URI of the one that was closed, if any.
     fn synchronize(
         &mut self,
         method: &str,
-        params: Value,
+        mut params: Value,
         client: Client,
-    ) -> serde_json::Result<Option<Document>> {
+    ) -> serde_json::Result<Option<String>> {
         match method {
             notification::DidOpenTextDocument::METHOD => {
+                let uri = uri::take(&mut params)?;
                 let lsp_types::DidOpenTextDocumentParams { text_document } = from_value(params)?;
-                self.documents.insert(
-                    text_document.uri.to_string(),
-                    Document::new(text_document, client),
-                );
+                self.documents
+                    .insert(uri, Document::new(text_document, client));
             }
             notification::DidChangeTextDocument::METHOD => {
+                let uri = uri::take(&mut params)?;
                 let lsp_types::DidChangeTextDocumentParams {
                     text_document,
                     content_changes,
                 } = from_value(params)?;
-                if let Some(document) = self.documents.get_mut(text_document.uri.as_str()) {
+                if let Some(document) = self.documents.get_mut(&uri) {
                     document.change(text_document.version, content_changes);
                 }
             }
             notification::DidCloseTextDocument::METHOD => {
-                let lsp_types::DidCloseTextDocumentParams { text_document } = from_value(params)?;
-                return Ok(self.documents.remove(text_document.uri.as_str()));
+                let uri = uri::take(&mut params)?;
+                return Ok(self.documents.remove(&uri).map(|_| uri));
             }
             _ => {}
         }
@@ -229,23 +249,19 @@ impl<'o> Server<'o> {
     }
 
     pub fn publish_diagnostics(&mut self) -> io::Result<()> {
-        for document in self
-            .documents
-            .values_mut()
-            .filter(|document| document.is_stale)
-        {
-            document.is_stale = false;
-            let arena = Bump::new();
-            let file = document.check(&arena);
-            notify::<notification::PublishDiagnostics>(
-                self.output,
-                diagnostics::publication(&file),
-            )?;
+        for (uri, document) in &mut self.documents {
+            if document.is_stale {
+                document.is_stale = false;
+                let mut publication = json!(diagnostics::publication(document.checked()));
+                uri::put(&mut publication, uri);
+                notify::<notification::PublishDiagnostics>(self.output, publication)?;
+            }
         }
         Ok(())
     }
 }
 
-fn notify<N: Notification>(mut output: &mut dyn Write, params: N::Params) -> io::Result<()> {
-    Message::from(lsp_server::Notification::new(N::METHOD.to_owned(), params)).write(&mut output)
+fn notify<N: Notification>(mut output: &mut dyn Write, params: Value) -> io::Result<()> {
+    let method = N::METHOD.to_owned();
+    Message::from(lsp_server::Notification { method, params }).write(&mut output)
 }

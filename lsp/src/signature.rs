@@ -4,6 +4,7 @@ use simpl_ast::{Declarator, ExprId, Heading, Param, Scalar};
 use simpl_diagnostics::{Span, is_line_end, line_start};
 use simpl_sema::{Intrinsic, Symbol, SymbolKind, Type};
 
+use crate::markdown;
 use crate::program::{Meaning, Program};
 
 pub struct Signature {
@@ -11,6 +12,8 @@ pub struct Signature {
     head: String,
     pub params: Vec<String>,
     pub documentation: String,
+    /// The documentation is a comment of the program, and not the server's own words.
+    is_from_comment: bool,
 }
 
 impl Signature {
@@ -19,6 +22,15 @@ impl Signature {
             Meaning::Declared(symbol) => declared(program, symbol),
             Meaning::BuiltIn(intrinsic) => built_in(intrinsic),
             Meaning::Unknown => None,
+        }
+    }
+
+    /// The documentation, as Markdown.
+    pub fn markdown(&self) -> String {
+        if self.is_from_comment {
+            markdown::escape(&self.documentation)
+        } else {
+            self.documentation.clone()
         }
     }
 
@@ -54,6 +66,7 @@ fn declared<'a>(program: &Program<'a>, symbol: &Symbol<'a>) -> Option<Signature>
         head,
         params: Vec::new(),
         documentation,
+        is_from_comment: false,
     })
 }
 
@@ -66,6 +79,7 @@ fn segment(program: &Program, heading: &Heading) -> Signature {
         head: format!("{rec}{kind} {}", program.spelling(heading.name)),
         params: heading.params.iter().map(|it| param(program, it)).collect(),
         documentation: comment_above(program, heading.span.start).unwrap_or_default(),
+        is_from_comment: true,
     }
 }
 
@@ -161,5 +175,6 @@ fn built_in(intrinsic: Intrinsic) -> Option<Signature> {
         head: format!("{result} FUNC {}", intrinsic.name()),
         params: params.iter().map(|&it| it.to_owned()).collect(),
         documentation: documentation.to_owned(),
+        is_from_comment: false,
     })
 }

@@ -97,10 +97,9 @@ fn fix_all_goes_on_to_the_fixes_that_others_uncover() {
 
 #[test]
 fn an_edit_names_its_version_if_the_editor_checks_it() {
-    let mut buffer = Buffer::with(
-        json!({"workspace": {"workspaceEdit": {"documentChanges": true}}}),
-        "WRITEL;",
-    );
+    let mut capabilities = crate::usual_capabilities();
+    capabilities["workspace"] = json!({"workspaceEdit": {"documentChanges": true}});
+    let mut buffer = Buffer::with(capabilities, "WRITEL;");
     let change = &actions(&mut buffer, Value::Null)[0]["edit"]["documentChanges"][0];
     assert_eq!(change["textDocument"], json!({"uri": URI, "version": 0}));
 }

@@ -1,5 +1,6 @@
 //! `simplc lsp`, as an editor sees it.
 
+mod clients;
 mod editor;
 mod features;
 mod formatting;
@@ -22,7 +23,7 @@ struct Buffer {
 impl Buffer {
     /// `‸` marks the cursor.
     fn open(marked: &str) -> Buffer {
-        Buffer::with(json!({}), marked)
+        Buffer::with(usual_capabilities(), marked)
     }
 
     fn with(capabilities: Value, marked: &str) -> Buffer {
@@ -79,6 +80,12 @@ impl Buffer {
             .find(|&it| end_of(&self.text[..it]) == *position)
             .expect("a position inside the text")
     }
+}
+
+/// Those of an editor that knows code actions, and nothing else that is optional.
+fn usual_capabilities() -> Value {
+    let kinds = json!({"codeActionKind": {"valueSet": ["quickfix", "source.fixAll"]}});
+    json!({"textDocument": {"codeAction": {"codeActionLiteralSupport": kinds}}})
 }
 
 /// In UTF-16, for a text whose lines end in LF.

@@ -1,14 +1,21 @@
 //! The fixes of the diagnostics, as quick fixes.
 
-use lsp_types::{CodeAction, CodeActionKind, CodeActionParams, CodeActionResponse};
+use lsp_types::{
+    CodeAction, CodeActionKind, CodeActionOrCommand, CodeActionParams, CodeActionResponse, Command,
+};
+use serde_json::json;
 use simpl_diagnostics::{Diagnostic, Fix, Span, line_end, line_start, offered_fixes};
-use simpl_frontend::{FixLevel, Fixed, Options, apply_fixes};
+use simpl_frontend::{FixLevel, Fixed};
 
 use super::{Answer, diagnostics};
+use crate::client::Fixes;
 use crate::document::File;
 use crate::program::Program;
 
 pub const KINDS: [CodeActionKind; 2] = [CodeActionKind::QUICKFIX, CodeActionKind::SOURCE_FIX_ALL];
+
+/// The command that stands for a fix. Its arguments are a document with its version, and an edit.
+pub const COMMAND: &str = "simplc.applyFix";
 
 /// A longer menu helps nobody.
 const MOST_DIAGNOSTICS: usize = 50;
@@ -35,17 +42,30 @@ pub fn code_actions(program: &Program, params: CodeActionParams) -> Answer<CodeA
         && is_wanted(&CodeActionKind::SOURCE_FIX_ALL)
         && file.checked.diagnostics.iter().any(has_safe_fix);
     if (in_menu || on_saving)
-        && let Ok(fixed) = apply_fixes(file.text, &Options::default(), FixLevel::Safe, |_| true)
+        && let Some(fixed) = file.fixed()
     {
-        if in_menu && count(&fixed) > 1 {
-            actions.push(fix_all(file, &fixed, CodeActionKind::QUICKFIX));
+        if in_menu && count(fixed) > 1 {
+            actions.push(fix_all(file, fixed, CodeActionKind::QUICKFIX));
         }
         if on_saving {
-            actions.push(fix_all(file, &fixed, CodeActionKind::SOURCE_FIX_ALL));
+            actions.push(fix_all(file, fixed, CodeActionKind::SOURCE_FIX_ALL));
         }
     }
     actions.retain(|action| action.kind.iter().all(is_wanted));
-    Ok(Some(actions.into_iter().map(Into::into).collect()))
+    let offers = actions.into_iter().filter_map(|action| offer(file, action));
+    Ok(Some(offers.collect()))
+}
+
+/// The action in a form that the editor can use, if there is one.
+fn offer(file: &File, action: CodeAction) -> Option<CodeActionOrCommand> {
+    match file.client.fixes {
+        Fixes::AsActions => Some(action.into()),
+        Fixes::AsCommands => {
+            let arguments = vec![json!(file.identifier()), json!(action.edit)];
+            Some(Command::new(action.title, COMMAND.to_owned(), Some(arguments)).into())
+        }
+        Fixes::Never => None,
+    }
 }
 
 /// Those with a label on the lines of the selection, the nearest first: it is hard to put a cursor

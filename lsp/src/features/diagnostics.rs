@@ -4,6 +4,7 @@ use lsp_types::*;
 use simpl_diagnostics::{Code, Label, Span};
 
 use crate::document::File;
+use crate::uri;
 
 /// More would only slow an editor down.
 const MOST_SHOWN: usize = 1000;
@@ -27,11 +28,7 @@ pub fn publication(file: &File) -> PublishDiagnosticsParams {
             ..rest
         });
     }
-    PublishDiagnosticsParams::new(
-        file.document.uri.clone(),
-        shown,
-        Some(file.document.version),
-    )
+    PublishDiagnosticsParams::new(uri::stand_in(), shown, Some(file.version))
 }
 
 pub fn convert(file: &File, diagnostic: &simpl_diagnostics::Diagnostic) -> Diagnostic {

@@ -5,6 +5,7 @@ use simpl_diagnostics::Span;
 use simpl_sema::Type;
 
 use super::Answer;
+use crate::markdown;
 use crate::program::Program;
 use crate::signature::Signature;
 
@@ -27,7 +28,7 @@ pub fn hover(program: &Program, params: HoverParams) -> Answer<Hover> {
                     program,
                     mention.ident.span,
                     &signature.text(),
-                    &signature.documentation,
+                    Some(&signature),
                 )
             }),
             None => token.and_then(|token| type_around(program, token.span)),
@@ -42,16 +43,18 @@ fn type_around(program: &Program, token: Span) -> Option<Hover> {
         .expressions()
         .find(|&expr| checked.ast[expr].span.contains(token))?;
     let ty = checked.semantics.as_ref()?.type_of(expr);
-    (ty != Type::Unknown).then(|| popup(program, checked.ast[expr].span, &ty.to_string(), ""))
+    (ty != Type::Unknown).then(|| popup(program, checked.ast[expr].span, &ty.to_string(), None))
 }
 
-fn popup(program: &Program, span: Span, code: &str, words: &str) -> Hover {
-    let (kind, value) = if program.file.document.client.shows_markdown {
+fn popup(program: &Program, span: Span, code: &str, signature: Option<&Signature>) -> Hover {
+    let (kind, value) = if program.file.client.prefers_markdown {
+        let words = signature.map(Signature::markdown).unwrap_or_default();
         (
             MarkupKind::Markdown,
-            format!("```simpl\n{code}\n```\n{words}"),
+            format!("{}\n{words}", markdown::code_block(code)),
         )
     } else {
+        let words = signature.map_or("", |it| &it.documentation);
         (MarkupKind::PlainText, format!("{code}\n{words}"))
     };
     let contents = HoverContents::Markup(MarkupContent {

@@ -10,6 +10,7 @@ use simpl_sema::{Symbol, SymbolKind};
 use super::Answer;
 use crate::program::{Meaning, Program};
 use crate::signature::Signature;
+use crate::uri;
 
 pub fn document_symbols(
     program: &Program,
@@ -23,7 +24,7 @@ pub fn document_symbols(
         by_scope.entry(symbol.scope).or_default().push(symbol);
     }
     let entries = entries(program, &by_scope, None);
-    if program.file.document.client.nests_symbols {
+    if program.file.client.nests_symbols {
         return Ok(Some(entries.into()));
     }
     let flat = entries.iter().flat_map(|outer| {
@@ -31,8 +32,8 @@ pub fn document_symbols(
             .children
             .iter()
             .flatten()
-            .map(|inner| flat_entry(program, inner, Some(&outer.name)));
-        [flat_entry(program, outer, None)].into_iter().chain(inner)
+            .map(|inner| flat_entry(inner, Some(&outer.name)));
+        [flat_entry(outer, None)].into_iter().chain(inner)
     });
     Ok(Some(flat.collect::<Vec<_>>().into()))
 }
@@ -79,17 +80,13 @@ fn entries<'a>(
 }
 
 #[expect(deprecated, reason = "the protocol's structure has a deprecated field")]
-fn flat_entry(
-    program: &Program,
-    entry: &DocumentSymbol,
-    container: Option<&String>,
-) -> SymbolInformation {
+fn flat_entry(entry: &DocumentSymbol, container: Option<&String>) -> SymbolInformation {
     SymbolInformation {
         name: entry.name.clone(),
         kind: entry.kind,
         tags: None,
         deprecated: None,
-        location: Location::new(program.file.document.uri.clone(), entry.range),
+        location: Location::new(uri::stand_in(), entry.range),
         container_name: container.cloned(),
     }
 }
