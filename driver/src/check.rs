@@ -111,6 +111,7 @@ fn check(args: &CheckArgs, input: &Input, one_of_many: bool, out: &mut Output) -
             return report::print_omitted(&report, out);
         }
         Format::Dot => emitter.dot(out.stdout)?,
+        Format::Sexp => emitter.sexp(out.stdout)?,
         Format::Human | Format::Short => emitter.text(one_of_many, out.stdout)?,
     }
     out.stdout.flush()?;

@@ -96,6 +96,20 @@ fn conflict(command: &Command) -> Option<&'static str> {
                 "`--syntax-only` stops before symbols and types are known; leave it out, or use `--emit ast`",
             )
         }
+        Command::Check(args)
+            if args.report.format == Format::Sexp
+                && !matches!(
+                    args.emit,
+                    Some(Stage::Tokens | Stage::Ast | Stage::TypedAst)
+                ) =>
+        {
+            Some("`--format sexp` needs `--emit tokens`, `--emit ast` or `--emit typed-ast`")
+        }
+        Command::Run(crate::run::RunArgs { report, .. }) | Command::Fix(FixArgs { report, .. })
+            if report.format == Format::Sexp =>
+        {
+            Some("`--format sexp` is for `--emit`, which this command does not have")
+        }
         Command::Run(args) if args.report.format == Format::Dot => {
             Some("`run` has no tree for `--format dot` to draw")
         }
@@ -105,7 +119,12 @@ fn conflict(command: &Command) -> Option<&'static str> {
         Command::Fix(args) if args.report.format == Format::Json && args.prints() => Some(
             "`--format json` needs stdout for itself, so it cannot go with `--diff`, `--stdout` or `-`",
         ),
-        Command::Trace(args) if matches!(args.report.format, Format::Json | Format::Dot) => {
+        Command::Trace(args)
+            if matches!(
+                args.report.format,
+                Format::Json | Format::Dot | Format::Sexp
+            ) =>
+        {
             Some("`trace` shows its messages only as `--format human` or `--format short`")
         }
         Command::Check(CheckArgs { recovery, .. }) | Command::Fix(FixArgs { recovery, .. }) => {

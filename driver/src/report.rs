@@ -39,6 +39,8 @@ pub enum Format {
     Json,
     /// The tree of --emit ast for Graphviz, on stdout
     Dot,
+    /// The tokens or the tree of --emit as S-expressions, on stdout; messages as in short
+    Sexp,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -83,7 +85,7 @@ pub fn print(args: &ReportArgs, report: &Report, out: &mut Output) -> io::Result
     }
     match args.format {
         Format::Human | Format::Dot => report.write_human(args.color.on_stderr(), out.stderr)?,
-        Format::Short => report.write_short(out.stderr)?,
+        Format::Short | Format::Sexp => report.write_short(out.stderr)?,
         Format::Json => report.write_json(out.stdout)?,
     }
     print_omitted(report, out)

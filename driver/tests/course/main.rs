@@ -7,6 +7,7 @@ mod emit;
 mod explain;
 mod grade;
 mod run;
+mod sexp;
 
 use std::fs;
 use std::io::{Seek, Write};

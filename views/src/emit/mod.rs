@@ -1,8 +1,9 @@
 //! `--emit`: prints a stage of the compiler.
 //!
-//! Each token, symbol and node is described once, as a `Record`, and every format prints records.
+//! Each token, symbol and node is described once, as a `Record`, and text, JSON and DOT print records.
 
 pub(crate) mod record;
+mod sexp;
 mod symbols;
 mod tokens;
 pub(crate) mod tree;
@@ -100,6 +101,25 @@ impl<'a> Emitter<'a> {
 
     pub fn dot(&self, out: &mut dyn Write) -> io::Result<()> {
         self.with_first_pass(|tree| walk::graph(tree, out))
+    }
+
+    /// Prints tokens or a tree. The other stages have no such form, and print nothing.
+    pub fn sexp(&self, out: &mut dyn Write) -> io::Result<()> {
+        match self.stage {
+            Stage::Tokens => sexp::tokens(self.text, out),
+            Stage::Ast => {
+                self.with_first_pass(|tree| sexp::Printer { tree, types: None }.print(out))
+            }
+            Stage::TypedAst => {
+                let table = self.table();
+                let printer = sexp::Printer {
+                    tree: &self.typed(&table),
+                    types: self.checked.semantics.as_ref(),
+                };
+                printer.print(out)
+            }
+            Stage::Recovered | Stage::Symbols => Ok(()),
+        }
     }
 
     /// One document on one line.

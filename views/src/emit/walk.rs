@@ -10,7 +10,7 @@ use super::record::Record;
 use super::tree::{Children, Item, Tree};
 
 /// Deeper nodes show their depth as a number, or a long sum would print a quadratic number of blanks.
-const DEEPEST_INDENT: usize = 32;
+pub const DEEPEST_INDENT: usize = 32;
 
 #[derive(Clone, Copy)]
 enum Step<'a> {
