@@ -2,6 +2,8 @@
 //!
 //! Marks are found in the text, not by the lexer: in a test, the string before one may be unclosed.
 
+use std::ops::RangeInclusive;
+
 use simpl_diagnostics::{Lines, is_line_end};
 
 /// How far the compiler goes in a test.
@@ -30,11 +32,20 @@ impl Stage {
 pub struct Test {
     pub stage: Stage,
     pub title: String,
-    /// A line stands here once for each message that it must get.
-    pub errors: Vec<usize>,
-    pub warnings: Vec<usize>,
+    pub errors: Vec<Expected>,
+    pub warnings: Vec<Expected>,
     pub input: String,
     pub output: String,
+}
+
+/// One message that the compiler must give.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Expected {
+    /// It may be on any of these.
+    pub lines: RangeInclusive<usize>,
+    /// It is an error that a compiler may also mend, with a warning.
+    pub may_be_warning: bool,
 }
 
 impl Test {
@@ -54,6 +65,7 @@ impl Test {
 #[derive(Clone, Copy)]
 enum Mark {
     SyntaxError,
+    SyntaxErrorOrWarning,
     Error,
     Warning,
     RunError,
@@ -61,8 +73,9 @@ enum Mark {
     Output,
 }
 
-const MARKS: [(&str, Mark); 6] = [
+const MARKS: [(&str, Mark); 7] = [
     ("SYNTAX ERROR", Mark::SyntaxError),
+    ("SYNTAX ERROR OR WARNING", Mark::SyntaxErrorOrWarning),
     ("ERROR", Mark::Error),
     ("WARNING", Mark::Warning),
     ("RUN ERROR", Mark::RunError),
@@ -82,7 +95,7 @@ pub fn read(text: &str) -> Result<(String, Vec<Test>), String> {
     while let Some((before, comment)) = rest.split_once("/*") {
         let line = lines.position((text.len() - comment.len()) as u32).line;
         let on_line = |trouble| format!("line {line}: {trouble}");
-        let Some(mark) = mark(comment).map_err(on_line)? else {
+        let Some((mark, more_lines)) = mark(comment).map_err(on_line)? else {
             unmarked.extend([before, "/*"]);
             rest = comment;
             continue;
@@ -93,7 +106,7 @@ pub fn read(text: &str) -> Result<(String, Vec<Test>), String> {
         tests
             .add(
                 mark,
-                line,
+                line..=line.saturating_add(more_lines),
                 inside.split_once(':').map_or("", |(_, content)| content),
             )
             .map_err(on_line)?;
@@ -109,17 +122,22 @@ pub fn read(text: &str) -> Result<(String, Vec<Test>), String> {
     Ok((unmarked + rest, tests.finish()?))
 }
 
-/// The mark that a comment begins with. A near miss is an error, or its test would be lost unseen.
-fn mark(comment: &str) -> Result<Option<Mark>, String> {
+/// The mark that a comment begins with, and how many later lines its message may be on. A near miss
+/// is an error, or its test would be lost unseen.
+fn mark(comment: &str) -> Result<Option<(Mark, usize)>, String> {
     let comment = comment.trim_start();
     let rest = comment.trim_start_matches(|c: char| c.is_ascii_uppercase() || c == ' ');
     let head = comment[..comment.len() - rest.len()].trim_end();
+    let (more_lines, rest) = match line_count(rest) {
+        Some(counted) if head.starts_with("SYNTAX ERROR") => counted,
+        _ => (0, rest),
+    };
     let (has_colon, rest) = (rest.starts_with(':'), rest.trim_start());
     let stands_alone = has_colon || rest.starts_with("*/");
     for (name, mark) in MARKS {
         let needs_colon = matches!(mark, Mark::Input | Mark::Output);
         if head == name && (has_colon || stands_alone && !needs_colon) {
-            return Ok(Some(mark));
+            return Ok(Some((mark, more_lines)));
         } else if needs_colon && head.split(' ').next() == Some(name) {
             return Err(format!("`{name}` needs a colon after it"));
         } else if stands_alone && strsim::osa_distance(head, name) == 1 {
@@ -129,6 +147,14 @@ fn mark(comment: &str) -> Result<Option<Mark>, String> {
     Ok(None)
 }
 
+/// The number in `+2` at the start of a text, and what follows it.
+fn line_count(text: &str) -> Option<(usize, &str)> {
+    let text = text.strip_prefix('+')?;
+    let rest = text.trim_start_matches(|c: char| c.is_ascii_digit());
+    let count = text[..text.len() - rest.len()].parse().ok()?;
+    Some((count, rest.trim_start_matches(' ')))
+}
+
 struct Tests {
     parse: Test,
     check: Test,
@@ -136,17 +162,26 @@ struct Tests {
 }
 
 impl Tests {
-    fn add(&mut self, mark: Mark, line: usize, content: &str) -> Result<(), String> {
+    fn add(
+        &mut self,
+        mark: Mark,
+        lines: RangeInclusive<usize>,
+        content: &str,
+    ) -> Result<(), String> {
+        let message = Expected {
+            lines,
+            may_be_warning: matches!(mark, Mark::SyntaxErrorOrWarning),
+        };
         match mark {
-            Mark::SyntaxError => self.parse.errors.push(line),
-            Mark::Error => self.check.errors.push(line),
-            Mark::Warning => self.check.warnings.push(line),
+            Mark::SyntaxError | Mark::SyntaxErrorOrWarning => self.parse.errors.push(message),
+            Mark::Error => self.check.errors.push(message),
+            Mark::Warning => self.check.warnings.push(message),
             Mark::Input => self.runs.push(Test {
                 input: lines_of(content),
                 ..Test::new(Stage::Run)
             }),
             Mark::Output => self.run().output += &lines_of(content),
-            Mark::RunError if self.run().errors.is_empty() => self.run().errors.push(line),
+            Mark::RunError if self.run().errors.is_empty() => self.run().errors.push(message),
             Mark::RunError => {
                 return Err("a run ends at its first error; `INPUT:` starts another run".into());
             }
@@ -170,7 +205,7 @@ impl Tests {
         } = self;
         let only_parses =
             !parse.errors.is_empty() && check.errors.is_empty() && check.warnings.is_empty();
-        check.errors.extend(&parse.errors);
+        check.errors.extend_from_slice(&parse.errors);
         if !check.errors.is_empty() && !runs.is_empty() {
             return Err("a program with an error before its run cannot have `INPUT`, `OUTPUT` or `RUN ERROR`".into());
         }

@@ -5,7 +5,7 @@ use simpl_views::text::counted;
 
 use crate::compiler::{Answer, Ending};
 use crate::diff::{excerpt, output_diff};
-use crate::marks::{Stage, Test};
+use crate::marks::{Expected, Stage, Test};
 use crate::settings::Settings;
 
 const REJECTED: i32 = 1;
@@ -20,15 +20,15 @@ pub struct Verdict {
 }
 
 /// `FILE:LINE:COLUMN: error...` and the lines indented below it. Only the line is required.
-struct Message<'a> {
-    line: usize,
-    is_error: bool,
+pub struct Message<'a> {
+    pub line: usize,
+    pub is_error: bool,
     /// It has the code of advice, which no test expects or counts.
-    is_advice: bool,
+    pub is_advice: bool,
     text: &'a str,
 }
 
-fn message(text: &str) -> Option<Message<'_>> {
+pub fn message(text: &str) -> Option<Message<'_>> {
     text.match_indices(": ").find_map(|(at, _)| {
         let is_error = text[at + 2..].starts_with("error");
         let line = text[..at]
@@ -72,11 +72,13 @@ pub fn judge(settings: &Settings, test: &Test, answer: &Answer) -> Verdict {
             };
         }
     };
+    let mut errors = test.errors.clone();
+    errors.retain(|error| !take_warning_for(error, &mut messages));
     let grades_warnings = test.stage == Stage::Check && !settings.ignore_warnings;
     messages.retain(|message| message.is_error || (grades_warnings && !message.is_advice));
 
-    let mut reasons = Vec::from_iter(wrong_status(test, status));
-    reasons.extend(take_expected(&mut messages, &test.errors, true));
+    let mut reasons = Vec::from_iter(wrong_status(test.stage, &errors, status));
+    reasons.extend(take_expected(&mut messages, &errors, true));
     if grades_warnings {
         reasons.extend(take_expected(&mut messages, &test.warnings, false));
     }
@@ -95,7 +97,7 @@ pub fn judge(settings: &Settings, test: &Test, answer: &Answer) -> Verdict {
     }
 }
 
-fn is_unindented(line: &&str) -> bool {
+pub fn is_unindented(line: &&str) -> bool {
     line.starts_with(|first: char| !first.is_whitespace())
 }
 
@@ -109,19 +111,7 @@ fn status(
     answer: &Answer,
     messages: &[Message],
 ) -> Result<i32, String> {
-    let status = match &answer.ending {
-        Ending::Exited(status) => status.code().ok_or_else(|| format!("crashed: {status}"))?,
-        Ending::TooSlow => {
-            return Err(format!(
-                "did not finish in {} s",
-                settings.timeout.as_secs_f64()
-            ));
-        }
-        Ending::TooMuchOutput => {
-            return Err(format!("printed more than {} bytes", settings.max_output));
-        }
-        Ending::NotStarted(trouble) => return Err(format!("the compiler {trouble}")),
-    };
+    let status = exit_status(settings, answer)?;
     let has_error = messages.iter().any(|message| message.is_error);
     let has_other_text = answer.stderr.lines().filter(is_unindented).count() > messages.len();
     let is_known = status == REJECTED || status == STOPPED && test.stage == Stage::Run;
@@ -139,8 +129,21 @@ fn status(
     }
 }
 
-fn wrong_status(test: &Test, status: i32) -> Option<String> {
-    let reason = match (test.stage, test.errors.is_empty(), status) {
+/// The exit status, or why the compiler has none.
+pub fn exit_status(settings: &Settings, answer: &Answer) -> Result<i32, String> {
+    match &answer.ending {
+        Ending::Exited(status) => status.code().ok_or_else(|| format!("crashed: {status}")),
+        Ending::TooSlow => Err(format!(
+            "did not finish in {} s",
+            settings.timeout.as_secs_f64()
+        )),
+        Ending::TooMuchOutput => Err(format!("printed more than {} bytes", settings.max_output)),
+        Ending::NotStarted(trouble) => Err(format!("the compiler {trouble}")),
+    }
+}
+
+fn wrong_status(stage: Stage, errors: &[Expected], status: i32) -> Option<String> {
+    let reason = match (stage, errors.is_empty(), status) {
         (Stage::Run, _, REJECTED) => "rejected a program that should run",
         (Stage::Run, true, STOPPED) => "stopped a run that has no error",
         (Stage::Run, false, 0) => "ran past an error",
@@ -152,21 +155,44 @@ fn wrong_status(test: &Test, status: i32) -> Option<String> {
     Some(reason.into())
 }
 
-/// Takes one message away for each expected line, and says which lines had none.
-fn take_expected(messages: &mut Vec<Message>, lines: &[usize], is_error: bool) -> Option<String> {
+/// Takes a warning away, if one may stand for this error and does.
+fn take_warning_for(error: &Expected, messages: &mut Vec<Message>) -> bool {
+    let stands_for_it = |message: &Message| {
+        !message.is_error && !message.is_advice && error.lines.contains(&message.line)
+    };
+    if error.may_be_warning
+        && let Some(index) = messages.iter().position(stands_for_it)
+    {
+        messages.remove(index);
+        return true;
+    }
+    false
+}
+
+/// Takes one message away for each expected one, and says which lines had none.
+fn take_expected(messages: &mut Vec<Message>, all: &[Expected], is_error: bool) -> Option<String> {
+    // Ranges may overlap. So the single lines choose first, and then each range in the order of
+    // their ends takes the earliest message that it can.
+    let mut all = all.to_vec();
+    all.sort_by_key(|it| (it.lines.start() < it.lines.end()).then_some(*it.lines.end()));
     let mut missing = Vec::new();
-    for &line in lines {
-        match messages
-            .iter()
-            .position(|message| (message.line, message.is_error) == (line, is_error))
-        {
+    for Expected { lines, .. } in all {
+        let fitting = (0..messages.len()).filter(|&index| {
+            messages[index].is_error == is_error && lines.contains(&messages[index].line)
+        });
+        match fitting.min_by_key(|&index| messages[index].line) {
             Some(index) => _ = messages.remove(index),
-            None => missing.push(line.to_string()),
+            None if lines.start() == lines.end() => missing.push(lines.start().to_string()),
+            None => missing.push(format!("{} to {}", lines.start(), lines.end())),
         }
     }
     let (kind, plural) = (
         if is_error { "error" } else { "warning" },
-        if missing.len() > 1 { "s" } else { "" },
+        if missing.len() > 1 || missing.iter().any(|it| it.contains(" to ")) {
+            "s"
+        } else {
+            ""
+        },
     );
     (!missing.is_empty()).then(|| format!("no {kind} on line{plural} {}", missing.join(", ")))
 }
