@@ -39,8 +39,14 @@ pub enum Command {
     /// Say what a code means, with a wrong and a right example
     Explain(crate::explain::ExplainArgs),
     /// Grade a compiler on programs that say what they expect of it
+    #[command(after_help = crate::test::EXAMPLES)]
+    Test(crate::test::TestArgs),
+    /// Write a course of four assignments into a new folder
+    #[command(after_help = crate::course::EXAMPLES)]
+    Course(crate::course::CourseArgs),
+    /// Mark students' work on an assignment of that course
     #[command(after_help = crate::grade::EXAMPLES)]
-    Test(crate::grade::TestArgs),
+    Grade(crate::grade::GradeArgs),
     /// Apply the fixes that the messages propose
     #[command(after_help = fix::EXAMPLES)]
     Fix(FixArgs),

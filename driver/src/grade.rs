@@ -1,179 +1,313 @@
-//! `simplc test DIR`: grades a compiler on programs that say in comments what they expect of it.
+//! `simplc grade ASSIGNMENT SUBMISSION...`: marks students' work on an assignment of the course.
 
-use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Mutex;
-use std::time::Duration;
-use std::{env, io, process};
+use std::{fs, io, process};
 
-use clap::Args;
-use simpl_grader::{Graded, Grader, Settings, Stage, marks, results};
-use simpl_views::text::printable_lines;
+use clap::{ArgGroup, Args, ValueEnum};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+use simpl_grader::course::{self, Assignment, Marks, PUBLIC_SEED, Reporter, Submission, Suite};
+use simpl_views::json;
 
-use crate::choice::one_of;
-use crate::input::{self, Input};
+use crate::course::write_new_folder;
+use crate::input::Input;
 use crate::output::Output;
-use crate::{batch, save};
+use crate::save::{self, cannot_write};
+use crate::test::{INTERRUPTED, Words};
 
 pub const EXAMPLES: &str = "\
 Examples:
-  simplc test tests/                                 See that the tests agree with simplc
-  simplc test tests/ --compiler 'python3 mine.py'    Grade another compiler
-  simplc test tests/ --compiler ./mine --stage parse --gradescope results.json
-
-A test is a program with marks in comments:
-  /* SYNTAX ERROR */  /* ERROR */  /* WARNING */  /* RUN ERROR */    on the line of the message
-  /* INPUT: 6 7 */  /* OUTPUT: 42 */                                 a run, and a line that it prints
-
-The compiler is started as
-  CMD --format short --syntax-only FILE    to parse
-  CMD --format short FILE                  to check
-  CMD run --format short FILE              to run
-It writes lines like `FILE:LINE: error: text` to stderr, and exits with 0, with 1 if it rejects
-the program, or with 3 after an error during a run.
+  simplc grade course/parser mine/                   Mark one folder on the public tests
+  simplc grade course/parser --compiler simplc       Mark a command
+  simplc grade course/parser handins/* --seed 8731406529 --csv marks.csv --reports reports/
 
 Exit status:
-  0  all tests passed   1  some failed   2  wrong usage, a malformed test, or a compiler that cannot be started";
-
-/// The exit status that a shell gives a command ended by Ctrl-C: 128 and the number of SIGINT.
-const INTERRUPTED: i32 = 130;
+  0  the marking was done, whatever the marks
+  2  wrong usage, a malformed assignment, or a file that cannot be read or written";
 
 #[derive(Args)]
-pub struct TestArgs {
-    /// Folders of test programs, or single ones
-    #[arg(value_name = "DIR", required = true)]
-    paths: Vec<PathBuf>,
-    /// The compiler to grade, with any arguments; quotes group words, but no shell runs [default: simplc]
-    #[arg(long, value_name = "CMD", value_parser = words)]
+#[command(group(ArgGroup::new("work").required(true).multiple(true)))]
+pub struct GradeArgs {
+    /// A folder with an assignment.toml, as `simplc course` writes it
+    assignment: PathBuf,
+    /// A folder for each student, or one folder that holds those
+    #[arg(value_name = "SUBMISSION", group = "work")]
+    submissions: Vec<PathBuf>,
+    /// Mark this command instead; quotes group words, but no shell runs
+    #[arg(long, value_name = "CMD", value_parser = simpl_grader::words)]
+    #[arg(group = "work", conflicts_with_all = ["submissions", "sandbox"])]
     compiler: Option<Words>,
-    /// The stages to grade
-    #[arg(long, value_delimiter = ',', default_value = "parse,check,run", value_parser = one_of(&Stage::ALL, Stage::name))]
-    stage: Vec<Stage>,
-    /// Fail a test that gets extra messages, instead of only counting them
-    #[arg(long)]
-    strict: bool,
-    /// Neither expect warnings nor count them
-    #[arg(long)]
-    ignore_warnings: bool,
-    /// How long one test may take
-    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
-    timeout: Duration,
-    /// How much one test may print
-    #[arg(long, value_name = "BYTES", default_value = "1000000")]
-    max_output: u64,
-    /// Write the results for Gradescope, which reads /autograder/results/results.json
+    /// Chooses the tests. Keep a large number secret to have hidden ones
+    #[arg(long, value_name = "N", default_value_t = PUBLIC_SEED)]
+    seed: u64,
+    /// Read the seed from a file, so that the list of processes does not show it
+    #[arg(long, value_name = "FILE", value_parser = seed_in, conflicts_with = "seed")]
+    seed_file: Option<u64>,
+    /// Start each build and each test through this command, such as one that changes the user
+    #[arg(long, value_name = "CMD", value_parser = simpl_grader::words)]
+    sandbox: Option<Words>,
+    /// The form of the output
+    #[arg(long, default_value = "human")]
+    format: Format,
+    /// Write the marks as a table for a spreadsheet
+    #[arg(long, value_name = "FILE")]
+    csv: Option<PathBuf>,
+    /// Write the marks of one submission for Gradescope
     #[arg(long, value_name = "FILE")]
     gradescope: Option<PathBuf>,
-    /// Write the results as JUnit XML
-    #[arg(long, value_name = "FILE")]
-    junit: Option<PathBuf>,
+    /// Write a report for each student into this folder
+    #[arg(long, value_name = "DIR")]
+    reports: Option<PathBuf>,
+    /// Write the tests of the seed, with their marks, into this new folder
+    #[arg(long, value_name = "DIR", group = "work")]
+    write_tests: Option<PathBuf>,
 }
 
-/// Never empty. Under this name clap takes the list for one value.
-type Words = Vec<String>;
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Format {
+    /// The report of one submission, or a table of several
+    Human,
+    /// One JSON object a submission, each on a line
+    Json,
+}
 
-fn words(command: &str) -> Result<Words, &'static str> {
-    // On Windows a backslash is part of a path, and no escape.
-    let command = if cfg!(windows) {
-        command.replace('\\', "/")
-    } else {
-        command.to_owned()
+fn seed_in(path: &str) -> Result<u64, String> {
+    let text = Input::File(path.into()).read()?.text;
+    let seed = text.trim_start_matches('\u{feff}').trim().parse();
+    seed.map_err(|_| format!("it must hold one number from 0 to {}", u64::MAX))
+}
+
+/// What is to be marked.
+enum Work<'a> {
+    Folder(PathBuf),
+    Command(&'a [String]),
+}
+
+impl Work<'_> {
+    fn name(&self) -> String {
+        match self {
+            Work::Folder(folder) => folder.components().as_path().display().to_string(),
+            Work::Command(words) => words.join(" "),
+        }
+    }
+}
+
+pub fn run(args: &GradeArgs, out: &mut Output) -> io::Result<()> {
+    let Some(suite) = suite(args, out)? else {
+        return Ok(());
     };
-    let words = shlex::split(&command).ok_or("a quote is not closed")?;
-    if words.is_empty() {
-        Err("it names no program")
-    } else {
-        Ok(words)
+    if let Some(folder) = &args.write_tests
+        && let Err(error) = write_new_folder(folder, &suite.files())
+    {
+        cannot_write(folder, &error, out)?;
     }
-}
-
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let duration = text
-        .parse()
-        .ok()
-        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    duration
-        .filter(|duration| !duration.is_zero())
-        .ok_or("it must be a number of seconds above 0")
-}
-
-pub fn run(args: &TestArgs, out: &mut Output) -> io::Result<()> {
-    let grader = Grader::new(settings(args)?)?;
-    let by_file = Mutex::new(BTreeMap::new());
-    let finished = batch::run(&input::expand(&args.paths), out, |input, out| {
-        let graded = grade(args, &grader, input, out)?;
-        by_file
-            .lock()
-            .expect("no worker panics")
-            .insert(input.name(), graded);
-        Ok(())
-    });
-    if grader.is_interrupted() {
-        process::exit(INTERRUPTED);
+    let all = work(args, out)?;
+    if all.len() > 1 && args.gradescope.is_some() {
+        return out.fail("--gradescope", "it takes the marks of one submission only");
     }
-    finished?;
-    let all: Vec<Graded> = by_file
-        .into_inner()
-        .expect("no worker panics")
-        .into_values()
-        .flatten()
-        .collect();
-    out.tally.rejected = all.iter().any(|graded| !graded.passed());
-    save(&args.gradescope, || results::gradescope(&all), out)?;
-    save(&args.junit, || results::junit(&all), out)?;
-    match grader.trouble() {
-        Some((name, trouble)) => out.fail(name, trouble),
-        None if !all.is_empty() => out.stdout.write_all(results::summary(&all).as_bytes()),
-        None if out.tally.failed => Ok(()),
-        None => out.fail("--stage", "no program has a test for this stage"),
+    if all.is_empty() {
+        return Ok(());
     }
-}
+    out.flush()?;
 
-fn settings(args: &TestArgs) -> io::Result<Settings> {
-    let (program, arguments) = match args.compiler.as_deref() {
-        Some([program, arguments @ ..]) => (program.into(), arguments.to_vec()),
-        _ => (env::current_exe()?.into(), Vec::new()),
+    let marker = Marker {
+        args,
+        suite: &suite,
+        reporter: Reporter::new(&suite),
+        progress: progress_bar(all.len() * suite.test_count()),
     };
-    let mut settings = Settings::new(program, args.timeout, args.max_output);
-    settings.arguments = arguments;
-    settings.strict = args.strict;
-    settings.ignore_warnings = args.ignore_warnings;
-    Ok(settings)
+    let marked = all.par_iter().with_max_len(1).map(|it| marker.mark(it));
+    let class: Vec<Marks> = match marked.collect::<io::Result<_>>() {
+        Err(error) if error.kind() == io::ErrorKind::Interrupted => process::exit(INTERRUPTED),
+        marked => marked?,
+    };
+    marker.progress.finish_and_clear();
+    // The files come first, so that they are written even if the reader of stdout has gone.
+    marker.save(&class, out)?;
+    if let (Some(_), Some(trouble)) = (&args.compiler, &class[0].trouble) {
+        out.fail("--compiler", &trouble.join(" "))?;
+    }
+    marker.print(&class, out)
 }
 
-/// Runs the tests of one program, and prints those that are not perfect.
-fn grade(
-    args: &TestArgs,
-    grader: &Grader,
-    input: &Input,
-    out: &mut Output,
-) -> io::Result<Vec<Graded>> {
-    let file = input.name();
-    let marked = input.read().and_then(|source| {
-        let (unmarked, tests) = marks::read(&source.text)?;
-        Ok((source.encode_like(&unmarked)?, tests))
+fn suite(args: &GradeArgs, out: &mut Output) -> io::Result<Option<Suite>> {
+    let mut path = args.assignment.clone();
+    if !path.is_file() {
+        path.push("assignment.toml");
+    }
+    let input = Input::File(path);
+    let seed = args.seed_file.unwrap_or(args.seed);
+    let generated = input.read().map(|source| {
+        Assignment::read(&source.text).and_then(|assignment| Suite::generate(assignment, seed))
     });
-    let (program, tests) = match marked {
-        Ok(marked) => marked,
-        Err(trouble) => return out.fail(&file, &trouble).map(|()| Vec::new()),
+    match generated {
+        Ok(Ok(suite)) => return Ok(Some(suite)),
+        Ok(Err(it)) => out.fail(&format!("{}:{}", input.name(), it.line), &it.problem)?,
+        Err(trouble) => out.fail(&input.name(), &trouble)?,
+    }
+    Ok(None)
+}
+
+fn work<'a>(args: &'a GradeArgs, out: &mut Output) -> io::Result<Vec<Work<'a>>> {
+    if let Some(words) = &args.compiler {
+        return Ok(vec![Work::Command(words)]);
+    }
+    let folders = match args.submissions.as_slice() {
+        [only] if args.gradescope.is_none() => class_in(only).unwrap_or(vec![only.clone()]),
+        several => several.to_vec(),
     };
     let mut all = Vec::new();
-    for test in tests.iter().filter(|test| args.stage.contains(&test.stage)) {
-        let graded = grader.grade(&file, &program, test)?;
-        if graded.was_started {
-            out.stdout
-                .write_all(printable_lines(&graded.shown()).as_bytes())?;
+    for folder in folders {
+        match fs::read_dir(&folder) {
+            Ok(_) => all.push(Work::Folder(folder)),
+            Err(error) => {
+                let trouble = format!("a submission must be a folder that can be read: {error}");
+                out.fail(&folder.display().to_string(), &trouble)?;
+            }
         }
-        all.push(graded);
     }
     Ok(all)
 }
 
-fn save(
-    path: &Option<PathBuf>,
-    contents: impl FnOnce() -> io::Result<Vec<u8>>,
-    out: &mut Output,
-) -> io::Result<()> {
-    let Some(path) = path else { return Ok(()) };
-    save::output(path, &contents()?, out)
+/// The submissions in a folder that holds nothing but two or more folders. Hidden files do not count.
+fn class_in(folder: &Path) -> Option<Vec<PathBuf>> {
+    let mut folders = Vec::new();
+    for entry in fs::read_dir(folder).ok()? {
+        let entry = entry.ok()?;
+        if !entry.file_name().as_encoded_bytes().starts_with(b".") {
+            folders.push(entry.path());
+        }
+    }
+    folders.sort();
+    (folders.len() > 1 && folders.iter().all(|it| it.is_dir())).then_some(folders)
+}
+
+/// indicatif draws nothing where stderr is not a terminal.
+fn progress_bar(tests: usize) -> ProgressBar {
+    let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} tests, about {eta} left");
+    ProgressBar::new(tests as u64)
+        .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+        .with_finish(ProgressFinish::AndClear)
+}
+
+struct Marker<'a> {
+    args: &'a GradeArgs,
+    suite: &'a Suite,
+    reporter: Reporter<'a>,
+    progress: ProgressBar,
+}
+
+impl Marker<'_> {
+    /// The steps of one submission run side by side, as the submissions do.
+    fn mark(&self, work: &Work) -> io::Result<Marks> {
+        let marks = Marks::new(self.suite, work.name());
+        self.save_so_far(&marks);
+        let sandbox = self.args.sandbox.as_deref().unwrap_or_default();
+        let submission = match work {
+            Work::Folder(folder) => Submission::build(self.suite, folder, sandbox)?,
+            Work::Command(words) => Submission::from_command(self.suite, words)?,
+        };
+        let marks = Mutex::new(marks);
+        let steps = (0..self.suite.step_count()).into_par_iter().with_max_len(1);
+        steps.try_for_each(|step| -> io::Result<()> {
+            let earned = submission.answer(self.suite, step, &|| self.progress.inc(1))?;
+            let mut marks = marks.lock().expect("no worker panics");
+            marks.steps[step] = earned;
+            self.save_so_far(&marks);
+            Ok(())
+        })?;
+        let mut marks = marks.into_inner().expect("no worker panics");
+        marks.trouble = submission.trouble();
+        Ok(marks)
+    }
+
+    /// Gradescope stops a run at its time limit, and then takes the file as it finds it. If the file
+    /// cannot be written, the last attempt says so.
+    fn save_so_far(&self, marks: &Marks) {
+        if let Some(path) = &self.args.gradescope {
+            let _ = self
+                .for_gradescope(marks)
+                .and_then(|bytes| save::draft(path, &bytes));
+        }
+    }
+
+    fn for_gradescope(&self, marks: &Marks) -> io::Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        json::write(&mut bytes, &self.reporter.gradescope(marks))?;
+        Ok(bytes)
+    }
+
+    fn save(&self, class: &[Marks], out: &mut Output) -> io::Result<()> {
+        if let Some(path) = &self.args.csv {
+            save::output(path, &course::csv(self.suite, class)?, out)?;
+        }
+        if let Some(path) = &self.args.gradescope {
+            save::output(path, &self.for_gradescope(&class[0])?, out)?;
+        }
+        if let Some(folder) = &self.args.reports {
+            self.save_reports(folder, class, out)?;
+        }
+        Ok(())
+    }
+
+    fn save_reports(&self, folder: &Path, class: &[Marks], out: &mut Output) -> io::Result<()> {
+        if let Err(error) = fs::create_dir_all(folder) {
+            return cannot_write(folder, &error, out);
+        }
+        for (marks, name) in class.iter().zip(report_names(class)) {
+            let report = self.reporter.text(marks);
+            save::output(&folder.join(name), report.as_bytes(), out)?;
+        }
+        Ok(())
+    }
+
+    fn print(&self, class: &[Marks], out: &mut Output) -> io::Result<()> {
+        match (self.args.format, class) {
+            (Format::Human, [only]) => write!(out.stdout, "{}", self.reporter.text(only)),
+            (Format::Human, _) => {
+                write!(out.stdout, "{}", course::table(self.suite, class))?;
+                out.stdout.flush()?;
+                match self.args.reports {
+                    Some(_) => Ok(()),
+                    None => out.say("`--reports DIR` writes a report for each student"),
+                }
+            }
+            (Format::Json, _) => class.iter().try_for_each(|marks| {
+                json::write(out.stdout, &self.reporter.json(marks))?;
+                writeln!(out.stdout)
+            }),
+        }
+    }
+}
+
+/// Each name is the part of a submission's path that is not common to all, such as `ada.txt` for
+/// `handins/ada`. No two are alike, even on a system that ignores letter case.
+fn report_names(class: &[Marks]) -> Vec<String> {
+    let paths: Vec<Vec<&str>> = class
+        .iter()
+        .map(|it| it.name.split(['/', '\\']).collect())
+        .collect();
+    let is_common = |&depth: &usize| {
+        let mut all = paths.iter();
+        all.all(|path| depth + 1 < path.len() && path[depth] == paths[0][depth])
+    };
+    let common = (0..paths[0].len()).take_while(is_common).count();
+    let mut taken = FxHashSet::default();
+    let mut names = Vec::new();
+    for path in &paths {
+        let stem = path[common..]
+            .join("-")
+            .replace(|c: char| !c.is_alphanumeric() && c != '-', "_");
+        let stem = &stem[..stem.floor_char_boundary(200)];
+        let mut name = format!("{stem}.txt");
+        let mut number = 1;
+        while !taken.insert(name.to_lowercase()) {
+            number += 1;
+            name = format!("{stem}-{number}.txt");
+        }
+        names.push(name);
+    }
+    names
 }

@@ -5,6 +5,7 @@ mod check;
 mod choice;
 mod cli;
 mod compare;
+mod course;
 mod crash;
 mod explain;
 mod fix;
@@ -20,6 +21,7 @@ mod report;
 mod rewrite;
 mod run;
 mod save;
+mod test;
 mod trace;
 
 use std::io::{self, BufWriter};
@@ -47,7 +49,9 @@ fn run_command() -> ExitCode {
         Command::Check(args) => check::run(args, &mut out),
         Command::Run(args) => run::run(args, &mut out),
         Command::Explain(args) => explain::run(args, &mut out),
-        Command::Test(args) => grade::run(args, &mut out),
+        Command::Test(args) => test::run(args, &mut out),
+        Command::Course(args) => course::run(args, &mut out),
+        Command::Grade(args) => grade::run(args, &mut out),
         Command::Fix(args) => fix::run(args, &mut out),
         Command::Fmt(args) => fmt::run(args, &mut out),
         Command::Completions { shell } => manual::completions(*shell, &mut out),

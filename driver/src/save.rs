@@ -25,10 +25,20 @@ pub fn rewrite(path: &Path, old: &[u8], new: &[u8]) -> io::Result<()> {
 
 /// Writes a page or results over whatever the file held, and reports any trouble.
 pub fn output(path: &Path, bytes: &[u8], out: &mut Output) -> io::Result<()> {
-    create(path, bytes).or_else(|error| {
-        let name = path.display().to_string();
-        out.fail(&name, &format!("cannot be written: {error}"))
-    })
+    create(path, bytes).or_else(|error| cannot_write(path, &error, out))
+}
+
+/// Writes results that later ones will replace. A stream gets none, since it would keep them all.
+pub fn draft(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    if is_stream(path) {
+        return Ok(());
+    }
+    create(path, bytes)
+}
+
+pub fn cannot_write(path: &Path, error: &io::Error, out: &mut Output) -> io::Result<()> {
+    let name = path.display().to_string();
+    out.fail(&name, &format!("cannot be written: {error}"))
 }
 
 /// Whether this is a device, a pipe or a link, which may lead to one as /dev/stdout does.

@@ -2,7 +2,6 @@
 
 use std::fs::{self, File};
 use std::io::{self, Read};
-use std::path::Path;
 use std::process::{Child, Command, ExitStatus};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
@@ -19,6 +18,18 @@ pub struct Compiler {
     /// The compiler has a process group of its own, so Ctrl-C reaches only us and we must stop it.
     interrupted: Arc<AtomicBool>,
     trouble: OnceLock<String>,
+}
+
+/// One start of the compiler.
+#[derive(Default)]
+pub struct Request<'a> {
+    /// These follow the compiler's own arguments.
+    pub arguments: &'a [&'a str],
+    /// The name of a file with these bytes is the last argument.
+    pub program: Option<&'a [u8]>,
+    /// Another file: what its name adds to that of the program, and its bytes.
+    pub beside: Option<(&'a str, &'a [u8])>,
+    pub input: &'a str,
 }
 
 pub enum Ending {
@@ -60,18 +71,31 @@ impl Compiler {
 
     /// Gives the compiler a copy of the program whose file is called `name`.
     pub fn answer(&self, name: &str, program: &[u8], test: &Test) -> io::Result<Answer> {
-        let answer = self
-            .try_answer(name, program, test)
-            .unwrap_or_else(|error| {
-                let trouble = self
-                    .trouble
-                    .get_or_init(|| format!("cannot be started: {error}"));
-                Answer {
-                    ending: Ending::NotStarted(trouble.clone()),
-                    stdout: String::new(),
-                    stderr: String::new(),
-                }
-            });
+        let request = Request {
+            arguments: match test.stage {
+                Stage::Parse => &["--format", "short", "--syntax-only"],
+                Stage::Check => &["--format", "short"],
+                Stage::Run => &["run", "--format", "short"],
+            },
+            program: Some(program),
+            beside: None,
+            input: &test.input,
+        };
+        self.ask(name, &request)
+    }
+
+    /// Starts the compiler once. In what it says, the program's file is called `name`.
+    pub fn ask(&self, name: &str, request: &Request) -> io::Result<Answer> {
+        let answer = self.try_answer(name, request).unwrap_or_else(|error| {
+            let trouble = self
+                .trouble
+                .get_or_init(|| format!("cannot be started: {error}"));
+            Answer {
+                ending: Ending::NotStarted(trouble.clone()),
+                stdout: String::new(),
+                stderr: String::new(),
+            }
+        });
         if self.is_interrupted() {
             Err(io::ErrorKind::Interrupted.into())
         } else {
@@ -80,13 +104,19 @@ impl Compiler {
     }
 
     /// The three streams are files: a pipe can fill up, or be held open by a process left behind.
-    fn try_answer(&self, name: &str, program: &[u8], test: &Test) -> io::Result<Answer> {
+    fn try_answer(&self, name: &str, request: &Request) -> io::Result<Answer> {
         let folder = tempfile::tempdir()?;
         let [copy, input, stdout, stderr] =
             ["test.simpl", "stdin", "stdout", "stderr"].map(|it| folder.path().join(it));
-        fs::write(&copy, program)?;
-        fs::write(&input, &test.input)?;
-        let mut command = self.command(test.stage, &copy);
+        fs::write(&input, request.input)?;
+        let mut command = self.command(request);
+        if let Some(program) = request.program {
+            fs::write(&copy, program)?;
+            command.arg(&copy);
+        }
+        if let Some((ending, bytes)) = request.beside {
+            fs::write(folder.path().join(format!("test.simpl{ending}")), bytes)?;
+        }
         command
             .stdin(File::open(input)?)
             .stdout(File::create(&stdout)?)
@@ -103,15 +133,13 @@ impl Compiler {
         })
     }
 
-    fn command(&self, stage: Stage, file: &Path) -> Command {
+    fn command(&self, request: &Request) -> Command {
         let mut command = Command::new(&self.settings.program);
         command.args(&self.settings.arguments);
-        command.args(match stage {
-            Stage::Parse => &["--format", "short", "--syntax-only"][..],
-            Stage::Check => &["--format", "short"],
-            Stage::Run => &["run", "--format", "short"],
-        });
-        command.arg(file);
+        command.args(request.arguments);
+        if let Some(folder) = &self.settings.folder {
+            command.current_dir(folder);
+        }
         command
     }
 

@@ -3,9 +3,11 @@
 //! This crate is internal to simplc: its items may change in any version.
 //!
 //! [`marks`] finds the tests in a program, a [`Grader`] starts the compiler on each of them and
-//! judges its answer, and [`results`] puts the verdicts together.
+//! judges its answer, and [`results`] puts the verdicts together. [`course`] marks the
+//! assignments of `simplc grade`, on tests that [`generate`] makes.
 
 mod compiler;
+pub mod course;
 mod diff;
 pub mod generate;
 pub mod marks;
@@ -20,7 +22,7 @@ use marks::Test;
 
 pub use marks::Stage;
 pub use results::Graded;
-pub use settings::Settings;
+pub use settings::{Settings, words};
 
 pub struct Grader {
     compiler: Compiler,

@@ -1,6 +1,7 @@
 //! Which compiler is graded, and how strictly.
 
 use std::ffi::OsString;
+use std::path::PathBuf;
 use std::time::Duration;
 
 #[derive(Clone)]
@@ -10,6 +11,8 @@ pub struct Settings {
     pub program: OsString,
     /// These come before the arguments of the protocol.
     pub arguments: Vec<String>,
+    /// The folder that the compiler runs in, if that is not the current one.
+    pub folder: Option<PathBuf>,
     /// How long one test may take.
     pub timeout: Duration,
     /// How many bytes one test may print.
@@ -25,10 +28,27 @@ impl Settings {
         Settings {
             program,
             arguments: Vec::new(),
+            folder: None,
             timeout,
             max_output,
             strict: false,
             ignore_warnings: false,
         }
+    }
+}
+
+/// Splits a command into the program and its arguments. Quotes group words, as in a shell.
+pub fn words(command: &str) -> Result<Vec<String>, &'static str> {
+    // On Windows a backslash is part of a path, and no escape.
+    let command = if cfg!(windows) {
+        command.replace('\\', "/")
+    } else {
+        command.to_owned()
+    };
+    let words = shlex::split(&command).ok_or("a quote is not closed")?;
+    if words.is_empty() {
+        Err("it names no program")
+    } else {
+        Ok(words)
     }
 }

@@ -10,7 +10,7 @@ use serde_json::Value;
 
 use crate::{Folder, Run, SIMPLC, ran, root, rustc, simplc, simplc_on};
 
-static FAULTY: LazyLock<PathBuf> = LazyLock::new(|| {
+pub static FAULTY: LazyLock<PathBuf> = LazyLock::new(|| {
     rustc(
         &root().join("driver/tests/faulty/compiler.rs"),
         Path::new(env!("CARGO_TARGET_TMPDIR")),

@@ -1,4 +1,4 @@
-//! What a course uses, tested on the built program: `run`, `--emit`, `test` and `explain`.
+//! What a course uses, tested on the built program: `run`, `--emit`, `test`, `course`, `grade` and `explain`.
 
 mod backend;
 #[path = "../common/mod.rs"]
@@ -6,6 +6,7 @@ mod common;
 mod emit;
 mod explain;
 mod grade;
+mod marking;
 mod run;
 mod sexp;
 

@@ -23,6 +23,12 @@ fn main() {
         "forgets-status" => status = 0,
         "says-nothing" => stderr.clear(),
         "wrong-line" => stderr = stderr.replace(&format!("{file}:"), &format!("{file}:1")),
+        "stops-at-first" => stderr = stderr.lines().find(|it| it.contains("error[")).unwrap_or("").into(),
+        "blames-all" if status == 1 => {
+            let lines = fs::read_to_string(file).unwrap().lines().count();
+            stderr = (1..=lines).map(|line| format!("{file}:{line}: error: perhaps\n")).collect();
+        }
+        "chatters" => stderr = format!("DEBUG \x1b[2J start\n{stderr}"),
         "no-warnings" => stderr = keep(|line| line.contains("error[")),
         "cascades" if status == 1 => stderr += &format!("{file}:9: error: and this\n{file}:9: error: and this\n"),
         "throws" if status != 0 => stderr += "Traceback (most recent call last):\n  File \"cc.py\"\nKeyError: 1\n",

@@ -1,5 +1,6 @@
 //! Makes mistakes in a correct program, with the white space that people and scripts would leave.
 
+mod exercises;
 mod habits;
 mod slips;
 
@@ -11,6 +12,7 @@ use simpl_lexer::TokenKind;
 
 use super::program::{Extent, Program, tokens};
 
+pub(super) use exercises::{LEXICAL, PAPER};
 pub use habits::HABITS;
 pub use slips::SLIPS;
 
@@ -164,7 +166,7 @@ impl Typist<'_> {
 }
 
 /// The space that two pieces of text need between them, if any.
-fn gap(left: &str, right: &str) -> &'static str {
+pub(super) fn gap(left: &str, right: &str) -> &'static str {
     let (count, joined) = (|text| tokens(text).len(), format!("{left}{right}"));
     let straddles = tokens(&joined)
         .iter()
