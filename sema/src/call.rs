@@ -1,6 +1,6 @@
 //! What `A` and `A(...)` can be: a variable, an element, or a call.
 
-use simpl_ast::{ExprId, ExprKind, Ident};
+use simpl_ast::{BinaryOp, ExprId, ExprKind, Ident};
 use simpl_diagnostics::Code;
 
 use crate::pass::Pass;
@@ -126,6 +126,7 @@ impl<'a> Pass<'a, '_> {
                 if self.expect(subscript, Need::Int, Role::Subscript) {
                     self.subscript_in_range(subscript, id);
                 }
+                self.watch_data(expr);
                 return element.into();
             }
             (Type::Array(_), _) => {
@@ -143,7 +144,7 @@ impl<'a> Pass<'a, '_> {
         if !self.table[entry].is_in_doubt()
             && let Some(name) = self.ast[expr].ident()
         {
-            let cause = Cause::WrongKind { entry, usage };
+            let cause = Cause::WrongKind { expr, entry, usage };
             self.report(Code::WrongKindOfName, name.span, cause);
         }
     }
@@ -151,6 +152,7 @@ impl<'a> Pass<'a, '_> {
     fn call(&mut self, call: ExprId<'a>, name: Ident, callee: SignatureId, args: &[ExprId<'a>]) {
         let entry = &self.table[self.table[callee].entry];
         let (is_duplicate, is_broken) = (entry.is_duplicate, entry.is_broken);
+        self.watch_escape(name.span);
         if is_duplicate {
             return;
         }
@@ -210,7 +212,7 @@ impl<'a> Pass<'a, '_> {
     fn may_be_variable(&self, expr: ExprId<'a>) -> bool {
         match self.ast[expr].kind {
             ExprKind::Name(_) | ExprKind::Apply(_) | ExprKind::Imaginative => true,
-            ExprKind::Binary(op, ..) => op == simpl_ast::BinaryOp::Imaginative,
+            ExprKind::Binary(op, ..) => op == BinaryOp::Imaginative,
             // `A[I]` has been reported as a subscript in the wrong brackets.
             ExprKind::Part(part) => matches!(self.type_of(part.base), Type::Array(_)),
             _ => false,
@@ -232,5 +234,27 @@ impl<'a> Pass<'a, '_> {
             _ => {}
         }
         intrinsic.result()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use simpl_diagnostics::Code::*;
+
+    use crate::testing::codes;
+
+    #[test]
+    fn arguments_are_counted_and_widened() {
+        assert_eq!(codes("CALL P(1) PROC P(REAL X)"), []);
+        assert_eq!(codes("CALL P(1, 2) PROC P(REAL X)"), [ArgumentCount]);
+    }
+
+    #[test]
+    fn a_reference_takes_a_variable_of_exactly_its_type() {
+        assert_eq!(codes("INT N CALL P(N) PROC P(REF REAL X)"), [WrongType]);
+        assert_eq!(
+            codes("INT N CALL P(N + 1) PROC P(REF INT X)"),
+            [BadReference]
+        );
     }
 }

@@ -102,7 +102,7 @@ impl Checker {
             &mut self.annotations,
         );
         let group = pass.check_group(segments, doubts);
-        self.messages.explain_group(text, &mut pass, &group);
+        self.messages.explain(text, &mut pass, &group);
         self.table.keep_globals();
         if self.trees == Trees::Dropped {
             self.table.forget_since(group.locals);
@@ -135,7 +135,6 @@ impl Checker {
         pass.untyped = untyped;
         pass.check_group(0..ast.segments.len(), &[]);
         pass.check_recursion();
-        pass.check_start();
         if is_whole_file {
             pass.check_whole_file();
         }

@@ -6,6 +6,7 @@ use simpl_diagnostics::{Code, Span};
 use crate::Type;
 use crate::pass::Pass;
 use crate::problem::{Cause, Role};
+use crate::suspicion::Habit;
 use crate::types::Need;
 
 impl<'a> Pass<'a, '_> {
@@ -31,7 +32,10 @@ impl<'a> Pass<'a, '_> {
             ExprKind::Int(_) => Type::Int,
             ExprKind::Real(_) => Type::Real,
             ExprKind::Char(_) => Type::Char,
-            ExprKind::String(_) => Type::String,
+            ExprKind::String(value) => {
+                self.watch_string(expr, value);
+                Type::String
+            }
             ExprKind::Name(name) => {
                 let span = node.span;
                 self.designator(expr, Ident { name, span }, None)
@@ -80,6 +84,9 @@ impl<'a> Pass<'a, '_> {
             }
             Type::Char | Type::String if fits => {
                 self.characters_in_range(part);
+                if part.length.is_none() {
+                    self.suspect(Habit::Character(expr));
+                }
                 Type::String
             }
             _ => Type::Unknown,
@@ -111,8 +118,11 @@ impl<'a> Pass<'a, '_> {
         }
         if op == Divide {
             self.divisor(right);
+            self.recent.division = Some(expr);
         } else if op.is_shift() {
             self.shift_in_range(right);
+        } else if matches!(op, And | Or) && matches!(self.ast[right].kind, ExprKind::Int(_)) {
+            self.suspect(Habit::LoneAlternative(expr));
         }
         match need {
             Need::Number => self.type_of(left).arithmetic_with(self.type_of(right)),
@@ -142,7 +152,7 @@ impl<'a> Pass<'a, '_> {
         match self.ast[left].kind {
             // A longer chain is reported once, at its first three operands.
             ExprKind::Binary(op, first, _) if op.is_relation() && !self.is_relation(first) => {
-                let cause = Cause::ChainedRelation;
+                let cause = Cause::ChainedRelation { comparison };
                 self.report(Code::ChainedRelation, self.span(comparison), cause);
             }
             ExprKind::Unary(UnaryOp::Not, _) => {
@@ -155,5 +165,30 @@ impl<'a> Pass<'a, '_> {
 
     pub fn is_relation(&self, expr: ExprId<'a>) -> bool {
         matches!(self.ast[expr].kind, ExprKind::Binary(op, ..) if op.is_relation())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use simpl_diagnostics::Code::*;
+
+    use crate::testing::codes;
+
+    #[test]
+    fn one_real_operand_makes_the_result_real() {
+        assert_eq!(codes("INT N N := 1 + 2 * 3"), []);
+        assert_eq!(codes("INT N N := 1 + 2 * 3.0"), [WrongType]);
+    }
+
+    #[test]
+    fn a_wrong_operand_causes_no_second_message() {
+        assert_eq!(codes("INT N N := (-'a' + 1) * 2"), [WrongType]);
+        assert_eq!(codes("STRING S S := UNKNOWN * 2"), [UnknownName]);
+    }
+
+    #[test]
+    fn only_two_numbers_or_two_texts_are_compared() {
+        assert_eq!(codes("WRITEL(1 < 2.0, 'ab' < \"c\")"), []);
+        assert_eq!(codes("WRITEL(1 < 'ab')"), [WrongType]);
     }
 }

@@ -31,6 +31,7 @@ mod scope;
 mod semantics;
 mod statement;
 mod suppression;
+mod suspicion;
 mod symbol;
 mod table;
 #[cfg(test)]

@@ -11,6 +11,7 @@ use crate::doubt::SegmentDoubts;
 use crate::flow::{Flow, Reach};
 use crate::problem::{Cause, Problem, Role};
 use crate::program::Program;
+use crate::suspicion::{Recent, Suspicion};
 use crate::table::{Entry, EntryId, Kind, Mark, Scope, SignatureId, Table};
 use crate::types::Need;
 use crate::{Doubt, Type};
@@ -46,6 +47,8 @@ pub(crate) fn slot(expr: ExprId) -> usize {
 /// A group that has been checked.
 pub(crate) struct Group {
     pub segments: Range<usize>,
+    /// The file begins with this group.
+    pub is_first: bool,
     /// No entry after this mark is needed by a later group.
     pub locals: Mark,
 }
@@ -60,6 +63,7 @@ pub(crate) struct Pass<'a, 'p> {
     /// The declared names that get no type, by their spans.
     pub untyped: &'p [Span],
     pub problems: Vec<Problem<'a>>,
+    pub suspicions: Vec<Suspicion<'a>>,
 
     // The rest describes the segment that is being checked.
     pub segment: usize,
@@ -68,6 +72,7 @@ pub(crate) struct Pass<'a, 'p> {
     pub scope: Scope,
     pub doubts: SegmentDoubts,
     pub flow: Flow,
+    pub recent: Recent<'a>,
     /// The names that were used here without being visible.
     pub undeclared: FxHashSet<Name>,
 }
@@ -89,19 +94,21 @@ impl<'a, 'p> Pass<'a, 'p> {
             annotations,
             untyped: &[],
             problems: Vec::new(),
+            suspicions: Vec::new(),
             segment: 0,
             heading: None,
             signature: None,
             scope: Scope::GLOBAL,
             doubts: SegmentDoubts::default(),
             flow: Flow::default(),
+            recent: Recent::default(),
             undeclared: FxHashSet::default(),
         }
     }
 
     pub fn check_group(&mut self, indices: Range<usize>, doubts: &[Doubt]) -> Group {
+        let is_first = !self.program.has_begun;
         self.program.has_begun = true;
-        self.program.start = self.ast.start.or(self.program.start);
 
         // A segment is visible before its heading too, so the headings come first.
         let signatures: Vec<Option<SignatureId>> = indices
@@ -121,8 +128,13 @@ impl<'a, 'p> Pass<'a, 'p> {
                 locals = self.table.mark();
             }
         }
+        self.program.start = self.ast.start.or(self.program.start);
+        if self.program.is_last_group(self.ast) {
+            self.check_start();
+        }
         Group {
             segments: indices,
+            is_first,
             locals,
         }
     }

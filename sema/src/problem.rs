@@ -1,6 +1,6 @@
 //! A breach of a rule, as data. The folder `explain` has the words for each.
 
-use simpl_ast::{ExprId, Ident, Scalar};
+use simpl_ast::{ExprId, Ident, Scalar, StmtId};
 use simpl_diagnostics::{Code, Span};
 use simpl_lexer::Name;
 
@@ -50,6 +50,7 @@ pub(crate) enum Cause<'a> {
     },
     /// The name of `expr` stands for the wrong kind of thing.
     WrongKind {
+        expr: ExprId<'a>,
         entry: EntryId,
         usage: Usage,
     },
@@ -60,6 +61,7 @@ pub(crate) enum Cause<'a> {
     },
 
     OutOfRange {
+        expr: ExprId<'a>,
         value: i64,
         low: i64,
         high: i64,
@@ -78,17 +80,23 @@ pub(crate) enum Cause<'a> {
         first: ExprId<'a>,
     },
 
-    ExitOutsideLoop,
+    ExitOutsideLoop {
+        statement: StmtId<'a>,
+    },
     ReturnWithoutValue,
     /// `RETURN(value)` outside a `FUNC`.
-    ReturnWithValue,
+    ReturnWithValue {
+        statement: StmtId<'a>,
+    },
     MissingReturn,
     /// No run gets past the statement with the span `after`.
     Unreachable {
         after: Span,
     },
     /// `A < B < C`
-    ChainedRelation,
+    ChainedRelation {
+        comparison: ExprId<'a>,
+    },
     /// `.NOT. A = B`
     NotBeforeRelation {
         comparison: ExprId<'a>,

@@ -1,5 +1,7 @@
 //! The program as a whole: what can be judged only when all its segments have been seen.
 
+use std::mem;
+
 use simpl_ast::{Ast, Start, SynErr};
 use simpl_diagnostics::{Code, Span};
 
@@ -7,7 +9,7 @@ use crate::doubt::{FileDoubts, SegmentDoubts};
 use crate::pass::Pass;
 use crate::problem::Cause;
 use crate::recursion::Call;
-use crate::table::{Kind, Scope};
+use crate::table::Kind;
 
 /// What the groups so far have shown, beside their declarations.
 #[derive(Default)]
@@ -20,6 +22,7 @@ pub(crate) struct Program {
     /// There is a statement before the first heading.
     pub has_main_code: bool,
     pub start: Option<Start>,
+    is_start_checked: bool,
     /// The calls that may lie on a cycle. Those of one caller stand together.
     pub calls: Vec<Call>,
     pub doubts: FileDoubts,
@@ -28,6 +31,14 @@ pub(crate) struct Program {
 }
 
 impl Program {
+    /// The span of the first heading, if the program has segments and surely runs none of them.
+    pub fn runs_nothing(&self) -> Option<Span> {
+        let (heading, synerr) = self.first_heading?;
+        let may_run =
+            self.has_main_code || self.start.is_some() || self.doubts.last_lost_code.is_some();
+        (!may_run && !synerr.has_error()).then_some(heading)
+    }
+
     /// Whether no heading comes after the last segment of this tree.
     pub fn is_last_group(&self, ast: &Ast) -> bool {
         let end = ast.segments.last().map_or(0, |segment| segment.span.end);
@@ -36,11 +47,15 @@ impl Program {
 }
 
 impl Pass<'_, '_> {
-    /// `START` must name a PROC without parameters.
+    /// `START` must name a PROC without parameters. It is checked with the last group if it is
+    /// there, since a fix may need that tree, and otherwise at the end.
     pub fn check_start(&mut self) {
         let Some(Start { name, synerr, .. }) = self.program.start else {
             return;
         };
+        if mem::replace(&mut self.program.is_start_checked, true) {
+            return;
+        }
         if synerr.has_error() {
             self.program.unchecked += 1;
             return;
@@ -62,17 +77,10 @@ impl Pass<'_, '_> {
     /// Each global should be used, and something should run.
     pub fn check_whole_file(&mut self) {
         let last_lost_code = self.program.doubts.last_lost_code;
-        for id in self.table.all() {
-            if self.table[id].scope == Scope::GLOBAL {
-                self.check_use(id, last_lost_code);
-            }
+        for id in self.table.global_variables().to_vec() {
+            self.check_use(id, last_lost_code);
         }
-        let runs_something = self.program.has_main_code || self.program.start.is_some();
-        if let Some((heading, synerr)) = self.program.first_heading
-            && !runs_something
-            && !synerr.has_error()
-            && last_lost_code.is_none()
-        {
+        if let Some(heading) = self.program.runs_nothing() {
             self.report(Code::NothingRuns, heading, Cause::NothingRuns);
         }
     }

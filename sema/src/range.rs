@@ -101,6 +101,7 @@ impl<'a> Pass<'a, '_> {
             Some(value) if !range.contains(&value) => {
                 let (low, high) = range.into_inner();
                 let cause = Cause::OutOfRange {
+                    expr,
                     value,
                     low,
                     high,
@@ -111,5 +112,20 @@ impl<'a> Pass<'a, '_> {
             }
             _ => true,
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use simpl_diagnostics::Code::*;
+
+    use crate::testing::codes;
+
+    #[test]
+    fn only_a_literal_is_known_to_be_out_of_range() {
+        assert_eq!(codes("INT ARRAY A(3) WRITEL(A(2), A(2 + 1))"), []);
+        assert_eq!(codes("INT ARRAY A(3) WRITEL(A((3)))"), [OutOfRange]);
+        assert_eq!(codes("STRING S[4] WRITEL(S[4, 2])"), [OutOfRange]);
+        assert_eq!(codes("WRITEL(1 / -0)"), [DivisionByZero]);
     }
 }

@@ -87,3 +87,27 @@ pub(crate) fn calls_on_cycles(calls: &[Call]) -> Vec<Call> {
     on_cycles.dedup_by_key(|call| call.caller);
     on_cycles
 }
+
+#[cfg(test)]
+mod tests {
+    use simpl_diagnostics::Code::*;
+
+    use crate::testing::codes;
+
+    #[test]
+    fn each_member_of_a_cycle_needs_rec_but_not_its_callers() {
+        assert_eq!(
+            codes("PROC A CALL B PROC B CALL C PROC C CALL B START A"),
+            [MissingRec, MissingRec]
+        );
+        assert_eq!(codes("REC PROC A CALL A PROC B CALL A START B"), []);
+    }
+
+    #[test]
+    fn a_cycle_through_an_earlier_segment_is_found() {
+        assert_eq!(
+            codes("PROC A CALL C PROC B CALL A PROC C CALL B START A"),
+            [MissingRec; 3]
+        );
+    }
+}

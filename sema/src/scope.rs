@@ -173,3 +173,28 @@ impl<'a> Pass<'a, '_> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use simpl_diagnostics::Code::*;
+
+    use crate::testing::codes;
+
+    #[test]
+    fn a_local_hides_a_global_until_its_segment_ends() {
+        assert_eq!(
+            codes("INT X PROC P STRING X X := 'a' PROC Q X := 1 START Q"),
+            []
+        );
+    }
+
+    #[test]
+    fn a_declaration_hides_an_intrinsic() {
+        assert_eq!(codes("WRITEL(MOD(3, 2)) INT MOD MOD := 1"), []);
+    }
+
+    #[test]
+    fn the_uses_of_a_duplicate_are_not_checked() {
+        assert_eq!(codes("INT X STRING X X := 1.5"), [DuplicateName]);
+    }
+}

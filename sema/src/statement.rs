@@ -1,10 +1,13 @@
 //! Statements. Each function that returns a `bool` says whether a run can get past its statement.
+//!
+//! A statement whose SYNERR holds an error code never gets here: see `suppression.rs`. The calls of
+//! `watch_…` check no rule. They only look out for foreign habits, as `suspicion.rs` explains.
 
 use std::mem;
 
 use rustc_hash::FxHashMap;
 use simpl_ast::{Block, Case, ExprId, ExprKind, If, StmtId, StmtKind};
-use simpl_diagnostics::{Code, Span};
+use simpl_diagnostics::Code;
 
 use crate::Type;
 use crate::flow::{Loop, Reach};
@@ -52,13 +55,14 @@ impl<'a> Pass<'a, '_> {
                 can_complete = self.while_statement(condition, body, reach);
             }
             StmtKind::Case(case) => can_complete = self.case_statement(case, reach),
-            StmtKind::Exit => can_complete = self.exit(statement.span),
+            StmtKind::Exit => can_complete = self.exit(id),
             StmtKind::Return(value) => {
                 self.return_statement(id, value);
                 can_complete = false;
             }
             StmtKind::Abort => can_complete = false,
         }
+        self.watch_jump(statement);
         self.flow.leave(reach, can_complete, statement.span);
     }
 
@@ -68,17 +72,21 @@ impl<'a> Pass<'a, '_> {
         if ty != Type::Unknown {
             self.expect(value, Need::to_store(ty), Role::Stored(target));
         }
+        self.watch_assignment(target, value);
     }
 
     fn read(&mut self, variables: &[ExprId<'a>]) {
         for &variable in variables {
             self.variable(variable);
+            self.watch_store(variable);
+            self.watch_data(variable);
         }
     }
 
     fn write(&mut self, values: &[ExprId<'a>]) {
         for &value in values {
             self.value(value, Need::Scalar, Role::Written);
+            self.watch_data(value);
         }
     }
 
@@ -94,12 +102,14 @@ impl<'a> Pass<'a, '_> {
         let outer_loop = mem::replace(&mut self.flow.innermost_loop, Loop::NotExited);
         self.block(body, reach);
         let this_loop = mem::replace(&mut self.flow.innermost_loop, outer_loop);
+        self.watch_loop(condition);
         let is_always_true = self.integer_literal(condition).is_some_and(|it| it != 0);
         this_loop == Loop::Exited || !is_always_true
     }
 
-    fn case_statement(&mut self, case: &Case<'a>, reach: Reach) -> bool {
+    fn case_statement(&mut self, case: &'a Case<'a>, reach: Reach) -> bool {
         self.labels(case);
+        self.watch_case(case);
         // An empty arm shares the statements of the next one. An empty last arm does nothing.
         let mut can_complete = case.arms.last().is_some_and(|arm| arm.body.is_empty());
         for arm in case.arms.iter().filter(|arm| !arm.body.is_empty()) {
@@ -141,10 +151,15 @@ impl<'a> Pass<'a, '_> {
         }
     }
 
-    fn exit(&mut self, span: Span) -> bool {
+    fn exit(&mut self, statement: StmtId<'a>) -> bool {
+        let span = self.ast[statement].span;
         if self.flow.innermost_loop == Loop::None {
             if !self.doubts.may_be_in_loop(span.start) {
-                self.report(Code::ExitOutsideLoop, span, Cause::ExitOutsideLoop);
+                self.report(
+                    Code::ExitOutsideLoop,
+                    span,
+                    Cause::ExitOutsideLoop { statement },
+                );
             }
             self.flow.is_in_doubt = true;
             return true;
@@ -169,10 +184,48 @@ impl<'a> Pass<'a, '_> {
                 let result = self.signature.map(|it| self.table[self.table[it].entry].ty);
                 let need = Need::to_store(result.unwrap_or(Type::Unknown));
                 self.expect(value, need, Role::Result);
+                self.watch_division(value, result == Some(Type::Real));
             }
-            Some(_) => self.report(Code::WrongReturn, span, Cause::ReturnWithValue),
+            Some(_) => self.report(
+                Code::WrongReturn,
+                span,
+                Cause::ReturnWithValue { statement },
+            ),
             None if is_in_func => self.report(Code::WrongReturn, span, Cause::ReturnWithoutValue),
             None => {}
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use simpl_diagnostics::Code::*;
+
+    use crate::testing::codes;
+
+    #[test]
+    fn a_func_must_return_on_each_way() {
+        assert_eq!(
+            codes("WRITEL(F) INT FUNC F IF EOI THEN RETURN(1) END"),
+            [MissingReturn]
+        );
+        assert_eq!(
+            codes("WRITEL(F) INT FUNC F IF EOI THEN RETURN(1) ELSE ABORT END"),
+            []
+        );
+    }
+
+    #[test]
+    fn an_endless_loop_ends_only_by_exit() {
+        assert_eq!(codes("WHILE 1 DO WRITEL END WRITEL WRITEL"), [Unreachable]);
+        assert_eq!(codes("WHILE 1 DO EXIT END WRITEL"), []);
+    }
+
+    #[test]
+    fn the_constants_of_a_case_are_compared_by_value() {
+        assert_eq!(
+            codes("CASE EOI OF \\2\\ WRITEL \\B'10'\\ WRITEL END"),
+            [DuplicateArm]
+        );
     }
 }

@@ -41,6 +41,7 @@ impl<'a> Pass<'a, '_> {
             self.block(block, Reach::Live);
         }
         self.flow.innermost_loop = outer_loop;
+        self.watch_escape(statement.span);
         self.flow.lose_track();
     }
 

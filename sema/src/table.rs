@@ -40,6 +40,8 @@ pub(crate) struct Entry {
     /// Another declaration in the same scope has the same name.
     pub is_duplicate: bool,
     pub is_mentioned: bool,
+    /// The offset of the latest statement that stores into it.
+    pub last_store: u32,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,6 +85,7 @@ impl Entry {
             is_broken: false,
             is_duplicate: false,
             is_mentioned: false,
+            last_store: 0,
         }
     }
 
@@ -162,6 +165,7 @@ pub(crate) struct Table {
     parameters: Vec<Parameter>,
     /// Few variables have bounds, so these stand apart, in the order of their entries.
     bounds: Vec<(EntryId, Bounds)>,
+    global_variables: Vec<EntryId>,
     /// What each name means now.
     visible: Vec<Option<EntryId>>,
     /// What each name meant before it was declared, with the latest declaration last.
@@ -189,6 +193,9 @@ impl Table {
     pub fn add_outermost(&mut self, entry: Entry) -> EntryId {
         let id = EntryId::at(self.entries.len());
         self.entries.push(entry);
+        if entry.scope == Scope::GLOBAL && entry.is_variable() {
+            self.global_variables.push(id);
+        }
         let place = entry.name.name.index();
         if place >= self.visible.len() {
             self.visible.resize(place + 1, None);
@@ -220,6 +227,15 @@ impl Table {
 
     pub fn all(&self) -> impl DoubleEndedIterator<Item = EntryId> + use<> {
         self.since(Mark::default())
+    }
+
+    pub fn global_variables(&self) -> &[EntryId] {
+        &self.global_variables
+    }
+
+    /// The entry of each PROC and FUNC.
+    pub fn segments(&self) -> impl ExactSizeIterator<Item = EntryId> {
+        self.signatures.iter().map(|signature| signature.entry)
     }
 
     pub fn len(&self) -> usize {
@@ -358,6 +374,10 @@ impl Table {
             .bounds
             .partition_point(|(owner, _)| owner.index() < mark.entries);
         self.bounds.truncate(kept);
+        let kept = self
+            .global_variables
+            .partition_point(|id| id.index() < mark.entries);
+        self.global_variables.truncate(kept);
     }
 
     pub fn begin_trial(&mut self) -> Mark {

@@ -33,15 +33,6 @@ impl Type {
             _ => Type::Unknown,
         }
     }
-
-    pub(crate) fn described(self) -> String {
-        let article = if matches!(self, Type::Int | Type::Array(Scalar::Int)) {
-            "an"
-        } else {
-            "a"
-        };
-        format!("{article} {self}")
-    }
 }
 
 impl From<Scalar> for Type {
@@ -73,12 +64,19 @@ impl fmt::Display for Type {
 pub(crate) enum Need {
     Int,
     Char,
+    /// An INT or a REAL.
     Number,
+    /// A CHAR or a STRING.
     Text,
+    /// What `CASE` chooses by.
     IntOrChar,
+    /// What a part can be read from.
     IntOrText,
+    /// What a part can be stored into.
     IntOrString,
+    /// What has a `LENGTH`.
     TextOrArray,
+    /// Anything but a whole array.
     Scalar,
 }
 
@@ -111,35 +109,5 @@ impl Need {
             Type::Array(_) => self == TextOrArray,
             Type::Unknown => true,
         }
-    }
-
-    pub fn described(self) -> &'static str {
-        match self {
-            Need::Int => "an INT",
-            Need::Char => "a CHAR",
-            Need::Number => "a number",
-            Need::Text => "a STRING or a CHAR",
-            Need::IntOrChar => "an INT or a CHAR",
-            Need::IntOrText | Need::IntOrString => "an INT or a STRING",
-            Need::TextOrArray => "a STRING, a CHAR or an array",
-            Need::Scalar => "a single value",
-        }
-    }
-
-    /// How to meet the need with a value of the wrong type.
-    pub fn conversion_from(self, ty: Type) -> Option<&'static str> {
-        Some(match (ty, self) {
-            (Type::Real, Need::Int | Need::IntOrChar) => "`INTF(…)` cuts a REAL to an INT",
-            (Type::Char, Need::Int | Need::Number) => "`INTVAL(…)` gives the code of a CHAR",
-            (Type::String, Need::Int | Need::Number) => {
-                "`INTF(…)` and `REALF(…)` read a number from a STRING"
-            }
-            (Type::Int | Type::Real, Need::Text) => "`STRINGF(…)` gives the text of a number",
-            (Type::Int, Need::Char) => "`CHARVAL(…)` gives the CHAR with a code",
-            (Type::String, Need::Char | Need::IntOrChar) => {
-                "a CHAR is written in double quotes, like `\"x\"`, and `CHARF(…)` gives the first of a STRING"
-            }
-            _ => return None,
-        })
     }
 }

@@ -8,8 +8,10 @@ use crate::{Run, read, simplc, simplc_on};
 /// `⟨3 × (⟩` for `(((`.
 fn spelt_out(example: &str) -> Vec<u8> {
     let example: String = example
+        .trim_matches('\n')
         .lines()
-        .filter_map(|line| Some(line.strip_prefix("    ")?.to_owned() + "\n"))
+        .filter(|line| line.is_empty() || line.starts_with("    "))
+        .map(|line| line.get(4..).unwrap_or_default().to_owned() + "\n")
         .collect();
     let piece = |piece: &str| {
         if let Some((times, text)) = piece.split_once(" × ") {

@@ -1,136 +1,314 @@
 //! Turns problems into messages and fixes.
+//!
+//! `wording.rs` has the plain message for each problem. Each of the files beside it knows one family
+//! of misconceptions, and has the first word where it recognises one. An explanation may *cover*
+//! other problems that have the same cause, and those get no message.
+//!
+//! A fix that compiles and does the wrong thing is worse than none. So a fix is `likely` only where
+//! the program itself shows what was meant, and `unsure` everywhere else.
+//!
+//! In the tests, `«wrong¦right»` marks a mistake and what its fix makes of it.
 
+mod arrays;
+mod calls;
+mod characters;
+mod conditions;
+mod conversion;
+mod counting;
+mod declarations;
+mod duplicates;
+mod exits;
+mod guess;
+mod habits;
+mod joining;
+mod layout;
+mod library;
+mod main_code;
+mod outline;
+mod results;
 mod spelling;
+mod start;
+mod strings;
+mod twins;
+mod undeclared;
 mod wording;
 
+use std::cell::{Cell, OnceCell};
+use std::collections::BTreeSet;
 use std::mem;
+use std::ops::Range;
 
-use simpl_ast::Ident;
-use simpl_diagnostics::{Code, Diagnostic, Span, line_start, quote};
+use rustc_hash::{FxHashMap, FxHashSet};
+use simpl_ast::{Ast, StmtId};
+use simpl_diagnostics::{Code, Confidence, Diagnostic, Span};
 use simpl_lexer::Name;
 
 use crate::pass::{Group, Pass};
-use crate::problem::Cause;
-use crate::table::{Mark, Scope};
+use crate::problem::{Cause, Problem, Usage};
+use crate::suspicion::{Habit, Suspicion};
+use crate::table::{EntryId, Mark, Table};
+use counting::Counting;
+use layout::Layout;
+use outline::Outline;
+
+/// The search for explanations may take this many steps, and one more for each byte of the file.
+/// After that only plain messages are made, so that many mistakes cannot take quadratic time.
+const BUDGET: usize = 500_000;
 
 /// The messages about one file so far.
 #[derive(Default)]
 pub(crate) struct Messages {
-    diagnostics: Vec<Diagnostic>,
-    /// These wait for the end of the file, since a later group may turn out to declare the name.
-    undeclared: Vec<(Name, Diagnostic)>,
-    /// How many names all the searches for a spelling have looked at.
-    searched: usize,
-    last_segment: Option<LastSegment>,
+    /// The name is that of an undeclared one, which a later group may yet turn out to declare.
+    found: Vec<(Diagnostic, Option<Name>)>,
+    memory: Memory,
 }
 
-struct LastSegment {
-    name: Ident,
-    start: u32,
-    /// Its last statement is indented less than its first.
-    ends_outdented: bool,
+/// What explanations remember from one group to the next.
+#[derive(Default)]
+struct Memory {
+    steps: Cell<usize>,
+    layout: OnceCell<Layout>,
+    /// The problems that some message has explained, by their codes and spans.
+    covered: FxHashSet<(Code, Span)>,
+    /// The places at which some fix inserts a line.
+    used_gaps: FxHashSet<Span>,
+    /// The last segment ends in what may be main code, so a `START` alone would not mend the file.
+    has_code_below: bool,
 }
 
-/// What the functions of this folder share.
-struct Explainer<'a, 'p, 'e> {
+/// What the functions of this folder share. `'a` is the lifetime of the tree.
+struct Explainer<'a, 'e> {
     text: &'e str,
-    pass: &'e mut Pass<'a, 'p>,
-    /// The locals of the current group come after this mark.
+    pass: &'e Pass<'a, 'e>,
+    ast: &'e Ast<'a>,
+    table: &'e Table,
+    /// The indices of the group's segments. At the end of the file there are none.
+    segments: Range<usize>,
+    is_first_group: bool,
+    /// The locals of the group come after this mark.
     locals: Mark,
-}
-
-impl Explainer<'_, '_, '_> {
-    /// A token that a repair wrote has no text, so a span may give nothing.
-    fn source(&self, span: Span) -> &str {
-        self.text.get(span.range()).unwrap_or_default()
-    }
-
-    fn quote(&self, span: Span) -> String {
-        quote(self.source(span))
-    }
+    outline: &'e OnceCell<Outline<'a>>,
+    memory: &'e mut Memory,
+    /// The codes and spans of all the group's problems.
+    reported: FxHashSet<(Code, Span)>,
+    /// Declarations that were meant by some wrong use, and so are not unused.
+    meant: FxHashSet<EntryId>,
+    /// Names that the pass took for calls, though they were meant as something else.
+    false_calls: FxHashSet<Span>,
+    /// Declarations that some fix moves above the first heading.
+    moved: FxHashSet<StmtId<'a>>,
+    /// How each segment numbers the characters of its strings.
+    counting: FxHashMap<usize, Counting>,
 }
 
 impl Messages {
-    pub fn explain_group<'a>(&mut self, text: &str, pass: &mut Pass<'a, '_>, group: &Group) {
-        let segments = &pass.ast.segments[group.segments.clone()];
-        if let Some(last) = segments.last()
-            && let Some(heading) = last.heading
-        {
-            let column = |statement: Option<&simpl_ast::StmtId<'a>>| {
-                let start = pass.ast.stmts[*statement?].span.start;
-                Some(start - line_start(text, start))
-            };
-            self.last_segment = Some(LastSegment {
-                name: heading.name,
-                start: last.span.start,
-                ends_outdented: pass.program.is_last_group(pass.ast)
-                    && column(last.body.last()) < column(last.body.first()),
-            });
-        }
-        self.explain(text, pass, group.locals);
-    }
-
+    /// Explains the problems of the file as a whole, and gives all the messages.
     pub fn finish(mut self, text: &str, pass: &mut Pass) -> Vec<Diagnostic> {
-        let locals = pass.table.mark();
-        self.explain(text, pass, locals);
-        for (name, diagnostic) in mem::take(&mut self.undeclared) {
-            let meaning = pass.table.visible(name);
-            let is_segment = meaning.is_some_and(|id| pass.table[id].signature().is_some());
-            if !is_segment && !pass.program.doubts.may_declare(name) {
-                self.diagnostics.push(diagnostic);
-            }
-        }
-        if pass.program.start.is_none() {
-            self.explain_joined_code(text, !pass.program.has_main_code);
-        }
-        self.diagnostics
-    }
-
-    fn explain(&mut self, text: &str, pass: &mut Pass, locals: Mark) {
-        let problems = mem::take(&mut pass.problems);
-        let mut explainer = Explainer { text, pass, locals };
-        for problem in &problems {
-            if let Cause::Undeclared(name) = problem.cause {
-                let segment = explainer.pass.ast.segments.get(problem.segment);
-                let scope = match segment.and_then(|it| it.heading) {
-                    Some(_) => Scope::local(problem.segment),
-                    None => Scope::GLOBAL,
-                };
-                let diagnostic = explainer.undeclared(problem, name, scope, &mut self.searched);
-                self.undeclared.push((name, diagnostic));
-            }
-        }
-        for problem in &problems {
-            match problem.cause {
-                Cause::Undeclared(_) => {}
-                // A misspelt name was taken for this one.
-                Cause::Unused(id) if explainer.pass.table[id].is_mentioned => {}
-                _ => self.diagnostics.push(explainer.wording(problem)),
-            }
-        }
-    }
-
-    /// Main code below the last segment is part of that segment, which surprises its author.
-    fn explain_joined_code(&mut self, text: &str, runs_nothing: bool) {
-        use Code::*;
-        let Some(last) = &self.last_segment else {
-            return;
+        let no_group = Group {
+            segments: 0..0,
+            is_first: false,
+            locals: pass.table.mark(),
         };
-        if !runs_nothing && !last.ends_outdented {
-            return;
+        self.explain(text, pass, &no_group);
+        let is_declared_after_all = |name: Name| {
+            let meaning = pass.table.visible(name);
+            meaning.is_some_and(|id| pass.table[id].signature().is_some())
+                || pass.program.doubts.may_declare(name)
+        };
+        let mut diagnostics: Vec<Diagnostic> = self
+            .found
+            .into_iter()
+            .filter(|(_, undeclared)| !undeclared.is_some_and(is_declared_after_all))
+            .map(|(diagnostic, _)| diagnostic)
+            .collect();
+        withhold_clashing_fixes(&mut diagnostics);
+        diagnostics
+    }
+
+    /// Makes the messages for what the pass has just found in a group.
+    pub fn explain(&mut self, text: &str, pass: &mut Pass, group: &Group) {
+        let mut problems = mem::take(&mut pass.problems);
+        problems.sort_by_key(|problem| turn(&problem.cause));
+        let outline = OnceCell::new();
+        let mut explainer = Explainer {
+            text,
+            pass,
+            ast: pass.ast,
+            table: pass.table,
+            segments: group.segments.clone(),
+            is_first_group: group.is_first,
+            locals: group.locals,
+            outline: &outline,
+            memory: &mut self.memory,
+            reported: problems.iter().map(|it| (it.code, it.span)).collect(),
+            meant: FxHashSet::default(),
+            false_calls: FxHashSet::default(),
+            moved: FxHashSet::default(),
+            counting: FxHashMap::default(),
+        };
+
+        let mut found = Vec::new();
+        for diagnostic in explainer.misplaced_main_code(&problems) {
+            found.push((diagnostic, None));
         }
-        let name = quote(text.get(last.name.span.range()).unwrap_or_default());
-        for diagnostic in &mut self.diagnostics {
-            let is_symptom = matches!(
-                diagnostic.code,
-                Unreachable | MissingRec | MissingReturn | DuplicateName
-            );
-            if diagnostic.code == NothingRuns || is_symptom && diagnostic.span().start >= last.start
-            {
-                diagnostic.notes.push(format!(
-                    "a segment has no `END`, so all code below the heading of {name} is part of it"
-                ));
-            }
+        for problem in &problems {
+            let undeclared = match problem.cause {
+                Cause::Undeclared(name) => Some(name),
+                _ => None,
+            };
+            found.extend(explainer.problem(problem).map(|it| (it, undeclared)));
+        }
+        for suspicion in &pass.suspicions {
+            found.extend(explainer.advice(suspicion).map(|it| (it, None)));
+        }
+        found.extend(explainer.main_never_runs().map(|it| (it, None)));
+        self.found.append(&mut found);
+
+        let Explainer {
+            meant, false_calls, ..
+        } = explainer;
+        for id in meant {
+            pass.table.mention(id);
+        }
+        if !false_calls.is_empty() {
+            pass.program
+                .calls
+                .retain(|call| !false_calls.contains(&call.span));
         }
     }
+}
+
+/// A problem that may be the cause of others is explained before them.
+fn turn(cause: &Cause) -> u8 {
+    match cause {
+        Cause::WrongKind {
+            usage: Usage::Target | Usage::Called,
+            ..
+        }
+        | Cause::ReturnWithValue { .. }
+        | Cause::SizeWithoutString(_)
+        | Cause::BadStart(_) => 0,
+        Cause::Undeclared(_) => 1,
+        Cause::Unused(_) => 3,
+        _ => 2,
+    }
+}
+
+impl<'a> Explainer<'a, '_> {
+    /// The message for a problem, unless another message covers it.
+    fn problem(&mut self, problem: &Problem<'a>) -> Option<Diagnostic> {
+        if self.is_covered(problem.code, problem.span) {
+            return None;
+        }
+        match problem.cause {
+            Cause::Unused(id) if self.meant.contains(&id) => return None,
+            Cause::Undeclared(name) if self.is_mended_by_another(name, problem.segment) => {
+                return None;
+            }
+            _ => {}
+        }
+        let explanation = if self.has_time() {
+            self.misconception(problem)
+        } else {
+            None
+        };
+        Some(explanation.unwrap_or_else(|| self.wording(problem)))
+    }
+
+    /// Asks those who know the misconceptions behind this kind of problem.
+    fn misconception(&mut self, problem: &Problem<'a>) -> Option<Diagnostic> {
+        match problem.cause {
+            Cause::Undeclared(name) if self.is_in_start(problem.span) => {
+                self.unknown_start(problem, name)
+            }
+            Cause::Undeclared(name) => self.undeclared(problem, name),
+            Cause::Duplicate { first, second } => self.duplicate(problem, first, second),
+            Cause::WrongType { expr, need, role } => self.mistyped(problem, expr, need, role),
+            Cause::Incomparable { comparison } => self.incomparable(problem, comparison),
+            Cause::SquareSubscript { part } => self.two_square_subscripts(problem, part),
+            Cause::SubscriptCount { element } => self.two_subscripts(problem, element),
+            Cause::WrongKind { expr, entry, usage } => self.misused(problem, expr, entry, usage),
+            Cause::Reference { argument, .. } => self.swapped_arguments(problem, argument),
+            Cause::OutOfRange {
+                expr, value, what, ..
+            } => self.out_of_range(problem, expr, value, what),
+            Cause::TooManyValues { length, values, .. } => self.too_short(problem, length, values),
+            Cause::SizeWithoutString(_) => self.size_as_length(problem),
+            Cause::ExitOutsideLoop { statement } => self.stray_exit(problem, statement),
+            Cause::ReturnWithValue { statement } => self.value_from_proc(problem, statement),
+            Cause::MissingReturn => self.result_not_returned(problem),
+            Cause::ChainedRelation { comparison } => self.chained(problem.code, comparison),
+            Cause::NotBeforeRelation { comparison } => self.negated(problem, comparison),
+            Cause::BadStart(entry) => self.func_as_start(problem, entry),
+            Cause::NothingRuns => self.missing_start(problem),
+            _ => None,
+        }
+    }
+
+    /// The advice about legal code, if the suspicion holds.
+    fn advice(&mut self, suspicion: &Suspicion<'a>) -> Option<Diagnostic> {
+        if !self.has_time() {
+            return None;
+        }
+        match suspicion.habit {
+            Habit::MarkedString(string) => self.marked_string(string, suspicion.segment),
+            Habit::Character(part) => self.rest_as_character(part),
+            Habit::LoneAlternative(operation) => {
+                self.lone_alternative(Code::LoneAlternative, operation)
+            }
+            Habit::StuckLoop(condition) => self.stuck_loop(condition),
+            Habit::ChangedCopy(variable) => self.changed_copy(variable, suspicion.segment),
+            Habit::WholeDivision(division) => self.whole_division(division),
+            Habit::ExitAsBreak(case) => self.exit_as_break(case),
+        }
+    }
+
+    fn cover(&mut self, code: Code, span: Span) {
+        self.memory.covered.insert((code, span));
+    }
+
+    fn is_covered(&self, code: Code, span: Span) -> bool {
+        self.memory.covered.contains(&(code, span))
+    }
+
+    fn spend(&self, steps: usize) {
+        self.memory.steps.set(self.memory.steps.get() + steps);
+    }
+
+    fn has_time(&self) -> bool {
+        self.memory.steps.get() < BUDGET + self.text.len()
+    }
+}
+
+/// A fix is likely if the evidence for it is there, and otherwise unsure.
+fn likely_if(is_convincing: bool) -> Confidence {
+    if is_convincing {
+        Confidence::Likely
+    } else {
+        Confidence::Unsure
+    }
+}
+
+/// All first fixes can be applied together, so no two may touch the same text or insert at the same
+/// place. A fix that would is withheld, and is offered when the other has been applied.
+fn withhold_clashing_fixes(diagnostics: &mut [Diagnostic]) {
+    diagnostics.sort_by_key(|it| it.confidence() == Confidence::Unsure);
+    let mut taken = BTreeSet::new();
+    for diagnostic in diagnostics {
+        let Some(fix) = diagnostic.fixes.first() else {
+            continue;
+        };
+        if fix.edits.iter().any(|edit| clashes(&taken, edit.span)) {
+            diagnostic.fixes.clear();
+        } else {
+            taken.extend(fix.edits.iter().map(|edit| edit.span));
+        }
+    }
+}
+
+fn clashes(taken: &BTreeSet<Span>, span: Span) -> bool {
+    let before = taken.range(..span).next_back();
+    let after = taken.range(span..).next();
+    before.is_some_and(|it| it.end > span.start)
+        || after.is_some_and(|it| it.start < span.end || *it == span)
 }

@@ -1,7 +1,7 @@
 //! The plain message for each problem.
 
-use simpl_ast::{BinaryOp, ExprId, ExprKind};
-use simpl_diagnostics::{Code, Confidence, Diagnostic, Edit, Span, is_line_end};
+use simpl_ast::{ExprId, ExprKind, Scalar};
+use simpl_diagnostics::{Code, Confidence, Diagnostic, Span, is_line_end};
 
 use super::Explainer;
 use crate::Type;
@@ -11,9 +11,9 @@ use crate::recursion::Call;
 use crate::table::{Entry, Kind, Parameter};
 use crate::types::Need;
 
-impl<'a> Explainer<'a, '_, '_> {
+impl<'a> Explainer<'a, '_> {
     pub fn wording(&self, problem: &Problem<'a>) -> Diagnostic {
-        let (pass, span) = (&self.pass, problem.span);
+        let (pass, span) = (self.pass, problem.span);
         let say = |message: &str, label: &str| Diagnostic::new(problem.code, message, span, label);
         let it = self.quote(span);
         match problem.cause {
@@ -78,13 +78,13 @@ impl<'a> Explainer<'a, '_, '_> {
             Cause::DuplicateArm { first } => say(&format!("this `CASE` has two arms for {it}"), "the second arm")
                 .label(pass.span(first), "the first arm"),
 
-            Cause::ExitOutsideLoop => say("`EXIT` is not inside a loop", "no loop to leave")
+            Cause::ExitOutsideLoop { .. } => say("`EXIT` is not inside a loop", "no loop to leave")
                 .note("`EXIT` leaves a `WHILE`; `RETURN` leaves a segment"),
             Cause::ReturnWithoutValue => {
                 let diagnostic = say("a FUNC must return a value", "write `RETURN(…)` with the result");
                 self.with_heading(diagnostic, problem.segment)
             }
-            Cause::ReturnWithValue => {
+            Cause::ReturnWithValue { .. } => {
                 let diagnostic = say("only a FUNC can return a value", "write `RETURN` alone");
                 self.with_heading(diagnostic, problem.segment)
             }
@@ -95,18 +95,8 @@ impl<'a> Explainer<'a, '_, '_> {
                 Diagnostic::new(problem.code, message, self.first_line(span), "never reached")
                     .label(self.first_line(after), "no run gets past this statement")
             }
-            Cause::ChainedRelation => {
-                let label = "this compares the 1 or 0 of the first comparison with the last value";
-                say("comparisons do not chain", label).note("to test both, write `A < B .AND. B < C`")
-            }
-            Cause::NotBeforeRelation { comparison } => {
-                let negation = pass.ast[comparison].operands().next();
-                let operand = negation.and_then(|it| pass.ast[it].operands().next());
-                let operand = self.quote(operand.map_or(span, |it| pass.span(it)));
-                let message = format!("`.NOT.` applies only to {operand}, not to the comparison");
-                say(&message, "this is computed first")
-                    .note("to negate a comparison, put it in parentheses: `.NOT. (A = B)`")
-            }
+            Cause::ChainedRelation { comparison } => self.chain_message(problem.code, comparison),
+            Cause::NotBeforeRelation { .. } => self.negation_message(problem.code, span),
 
             Cause::MissingRec(call) => self.missing_rec(span, call),
             Cause::BadStart(id) => {
@@ -135,14 +125,6 @@ impl<'a> Explainer<'a, '_, '_> {
         let message = format!("{} must be {}", self.role(role), need.described());
         let diagnostic =
             Diagnostic::new(code, message, span, format!("this is {}", ty.described()));
-        if let Role::BinaryOperand(sum) = role
-            && let ExprKind::Binary(BinaryOp::Add, left, right) = self.pass.ast[sum].kind
-            && [left, right]
-                .iter()
-                .all(|&it| Need::Text.accepts(self.pass.type_of(it)))
-        {
-            return diagnostic.note("texts are joined with `.CON.`");
-        }
         match need.conversion_from(ty) {
             Some(note) => diagnostic.note(note),
             None => diagnostic,
@@ -177,28 +159,48 @@ impl<'a> Explainer<'a, '_, '_> {
     }
 
     /// `A[I]`, as other languages write `A(I)`.
-    fn square_subscript(&self, part: ExprId<'a>, brackets: Span) -> Diagnostic {
-        let whole = self.pass.span(part);
-        let opener = simpl_lexer::scan(
-            self.text,
-            Span::new(brackets.start.min(whole.end), whole.end),
-        )
-        .next();
-        let opener = opener.map_or(Span::at(brackets.start), |token| token.span);
-        let closer = Span::new(whole.end.saturating_sub(1), whole.end);
-        let edits = [(opener, "("), (closer, ")")].map(|(span, text)| Edit {
-            span,
-            text: text.into(),
-        });
+    fn square_subscript(&self, expr: ExprId<'a>, brackets: Span) -> Diagnostic {
+        let edits = match self.ast[expr].kind {
+            ExprKind::Part(part) => self.round_brackets(expr, part),
+            _ => Vec::new(),
+        };
+        let span = edits
+            .first()
+            .map_or(brackets, |opener| opener.span.to(brackets));
         let message = "a subscript is written in round brackets";
-        Diagnostic::new(
-            Code::WrongKindOfName,
-            message,
-            opener.to(whole),
-            "written here",
+        let diagnostic = Diagnostic::new(Code::WrongKindOfName, message, span, "written here")
+            .note("`A(I)` is an element of an array; `X[S, N]` is a part of an INT or a STRING");
+        self.with_fix(
+            diagnostic,
+            Confidence::Certain,
+            "write `( )` for `[ ]`",
+            edits,
         )
-        .note("`A(I)` is an element of an array; `X[S, N]` is a part of an INT or a STRING")
-        .fix(Confidence::Certain, "write `( )` for `[ ]`", edits.into())
+    }
+
+    pub fn chain_message(&self, code: Code, comparison: ExprId<'a>) -> Diagnostic {
+        let label = "this compares the 1 or 0 of the first comparison with the last value";
+        Diagnostic::new(
+            code,
+            "comparisons do not chain",
+            self.span(comparison),
+            label,
+        )
+        .note("to test both, write `A < B .AND. B < C`")
+    }
+
+    /// `negation` is the span of `.NOT.` and its operand.
+    pub fn negation_message(&self, code: Code, negation: Span) -> Diagnostic {
+        let operand = self
+            .tokens(negation)
+            .nth(1)
+            .map_or(negation, |first| first.span.to(negation));
+        let message = format!(
+            "`.NOT.` applies only to {}, not to the comparison",
+            self.quote(operand)
+        );
+        Diagnostic::new(code, message, negation, "this is computed first")
+            .note("to negate a comparison, put it in parentheses: `.NOT. (A = B)`")
     }
 
     fn wrong_kind(&self, span: Span, entry: &Entry, usage: Usage) -> Diagnostic {
@@ -284,7 +286,7 @@ impl<'a> Explainer<'a, '_, '_> {
         self.quote(name.map_or(self.pass.span(expr), |it| it.span))
     }
 
-    fn first_line(&self, span: Span) -> Span {
+    pub fn first_line(&self, span: Span) -> Span {
         let line = self
             .source(span)
             .split(is_line_end)
@@ -329,5 +331,49 @@ fn count(number: usize, noun: &str) -> String {
         0 => format!("no {noun}s"),
         1 => format!("1 {noun}"),
         _ => format!("{number} {noun}s"),
+    }
+}
+
+impl Type {
+    /// The name of the type, with its article.
+    pub(super) fn described(self) -> String {
+        let article = if matches!(self, Type::Int | Type::Array(Scalar::Int)) {
+            "an"
+        } else {
+            "a"
+        };
+        format!("{article} {self}")
+    }
+}
+
+impl Need {
+    fn described(self) -> &'static str {
+        match self {
+            Need::Int => "an INT",
+            Need::Char => "a CHAR",
+            Need::Number => "a number",
+            Need::Text => "a STRING or a CHAR",
+            Need::IntOrChar => "an INT or a CHAR",
+            Need::IntOrText | Need::IntOrString => "an INT or a STRING",
+            Need::TextOrArray => "a STRING, a CHAR or an array",
+            Need::Scalar => "a single value",
+        }
+    }
+
+    /// How to meet the need with a value of the wrong type.
+    fn conversion_from(self, ty: Type) -> Option<&'static str> {
+        Some(match (ty, self) {
+            (Type::Real, Need::Int | Need::IntOrChar) => "`INTF(…)` cuts a REAL to an INT",
+            (Type::Char, Need::Int | Need::Number) => "`INTVAL(…)` gives the code of a CHAR",
+            (Type::String, Need::Int | Need::Number) => {
+                "`INTF(…)` and `REALF(…)` read a number from a STRING"
+            }
+            (Type::Int | Type::Real, Need::Text) => "`STRINGF(…)` gives the text of a number",
+            (Type::Int, Need::Char) => "`CHARVAL(…)` gives the CHAR with a code",
+            (Type::String, Need::Char | Need::IntOrChar) => {
+                "a CHAR is written in double quotes, like `\"x\"`, and `CHARF(…)` gives the first of a STRING"
+            }
+            _ => return None,
+        })
     }
 }

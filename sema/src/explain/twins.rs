@@ -1,0 +1,145 @@
+//! The names that other languages have built in, as data. `library.rs` makes messages of them.
+
+use crate::Type;
+use crate::types::Need;
+
+/// What a foreign name does.
+pub(super) struct Twin {
+    /// Its names in lower case, with blanks between them.
+    pub names: &'static str,
+    pub arguments: &'static [Need],
+    /// Unknown stands for the common type of the arguments.
+    pub result: Type,
+    pub form: Form,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Form {
+    /// SIMPL writes this. `$1` is the first argument, and `#1` the same in parentheses if it needs
+    /// them. A template in `{ }` gets parentheses if it is an operand itself.
+    Template(&'static str),
+    /// SIMPL has no such function, but this definition can be added. `NAME` and `TYPE` are filled in,
+    /// and a tab stands for a step of indentation.
+    Definition(&'static str),
+    /// The template depends on the arguments or the surroundings.
+    Special(Special),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Special {
+    Ceiling,
+    Code,
+    Number,
+    Pi,
+    Power,
+    Round,
+    Sqr,
+    Substr,
+    Substring,
+}
+
+const fn twin(names: &'static str, arguments: &'static [Need], result: Type, form: Form) -> Twin {
+    Twin {
+        names,
+        arguments,
+        result,
+        form,
+    }
+}
+
+/// The first row whose name and arguments fit is taken.
+#[rustfmt::skip]
+pub(super) const TWINS: &[Twin] = {
+    use Form::{Definition, Template};
+    use Need::{Int, Number, Scalar, Text, TextOrArray};
+    const fn special(special: Special) -> Form { Form::Special(special) }
+    &[
+        twin("true", &[], Type::Int, Template("1")),
+        twin("false", &[], Type::Int, Template("0")),
+        twin("eof feof", &[], Type::Int, Template("EOI")),
+        twin("endl vbcrlf vbnewline", &[], Type::Char, Template("CHARVAL(10)")),
+        twin("maxint int_max long_max", &[], Type::Int, Template("9223372036854775807")),
+        twin("pi m_pi", &[], Type::Real, special(Special::Pi)),
+        twin("not", &[Int], Type::Int, Template(".NOT. ($1)")),
+
+        twin("len strlen size sizeof numel count len_trim strlength", &[TextOrArray], Type::Int, Template("LENGTH($1)")),
+        twin("high ubound", &[TextOrArray], Type::Int, Template("{LENGTH($1) - 1}")),
+        twin("str tostring to_string tostr to_s inttostr floattostr cstr num2str int2str itoa valueof", &[Scalar], Type::String, Template("STRINGF($1)")),
+        twin("trunc truncate floor fix ifix integer toint to_i atoi stoi strtoint parseint cint clng", &[Scalar], Type::Int, Template("INTF($1)")),
+        twin("float double dble tofloat to_f atof stod stof strtofloat parsefloat parsedouble cdbl csng str2double", &[Scalar], Type::Real, Template("REALF($1)")),
+        twin("val tonumber number str2num", &[Text], Type::Unknown, special(Special::Number)),
+        twin("ord asc ichar iachar", &[Text], Type::Int, special(Special::Code)),
+        twin("chr achar fromcharcode", &[Int], Type::Char, Template("CHARVAL($1)")),
+
+        twin("fabs iabs labs absolute", &[Number], Type::Unknown, Template("ABS($1)")),
+        twin("sqrtf squareroot", &[Number], Type::Real, Template("SQRT($1)")),
+        twin("sqr", &[Number], Type::Unknown, special(Special::Sqr)),
+        twin("rem modulo remainder fmod", &[Int, Int], Type::Int, Template("MOD($1, $2)")),
+        twin("div idivide", &[Int, Int], Type::Int, Template("{#1 / #2}")),
+        twin("odd isodd", &[Int], Type::Int, Template("{MOD($1, 2) <> 0}")),
+        twin("even iseven", &[Int], Type::Int, Template("{MOD($1, 2) = 0}")),
+        twin("succ", &[Int], Type::Int, Template("{#1 + 1}")),
+        twin("pred", &[Int], Type::Int, Template("{#1 - 1}")),
+        twin("succ", &[Need::Char], Type::Char, Template("CHARVAL(INTVAL($1) + 1)")),
+        twin("pred", &[Need::Char], Type::Char, Template("CHARVAL(INTVAL($1) - 1)")),
+        twin("round nint lround", &[Number], Type::Int, special(Special::Round)),
+        twin("round", &[Number, Int], Type::Real, special(Special::Round)),
+        twin("ceil ceiling", &[Number], Type::Int, special(Special::Ceiling)),
+        twin("pow power", &[Number, Number], Type::Unknown, special(Special::Power)),
+        twin("max fmax", &[Number, Number], Type::Unknown, Definition("TYPE FUNC NAME(TYPE A, TYPE B)\n\tIF A > B THEN RETURN(A) END\n\tRETURN(B)")),
+        twin("min fmin", &[Number, Number], Type::Unknown, Definition("TYPE FUNC NAME(TYPE A, TYPE B)\n\tIF A < B THEN RETURN(A) END\n\tRETURN(B)")),
+
+        twin("left", &[Text, Int], Type::String, Template("#1[1, $2]")),
+        twin("right", &[Text, Int], Type::String, Template("#1[LENGTH($1) - #2 + 1, $2]")),
+        twin("mid copy", &[Text, Int, Int], Type::String, Template("#1[$2, $3]")),
+        twin("mid", &[Text, Int], Type::String, Template("#1[$2, LENGTH($1) - #2 + 1]")),
+        twin("sub", &[Text, Int, Int], Type::String, Template("#1[$2, $3 - #2 + 1]")),
+        twin("substr", &[Text, Int, Int], Type::String, special(Special::Substr)),
+        twin("substring slice", &[Text, Int, Int], Type::String, special(Special::Substring)),
+        twin("charat", &[Text, Int], Type::Char, Template("CHARF(#1[$2 + 1, 1])")),
+        twin("instr index strfind", &[Text, Text], Type::Int, Template("MATCH($1, $2)")),
+        twin("pos", &[Text, Text], Type::Int, Template("MATCH($2, $1)")),
+        twin("find indexof", &[Text, Text], Type::Int, Template("{MATCH($1, $2) - 1}")),
+        twin("contains", &[Text, Text], Type::Int, Template("{MATCH($1, $2) > 0}")),
+        twin("equals", &[Text, Text], Type::Int, Template("{#1 = #2}")),
+        twin("concat", &[Text, Text], Type::String, Template("{$1 .CON. $2}")),
+        twin("concat", &[Text, Text, Text], Type::String, Template("{$1 .CON. $2 .CON. $3}")),
+        twin("isdigit", &[Need::Char], Type::Int, Template("{$1 >= \"0\" .AND. $1 <= \"9\"}")),
+        twin("isupper", &[Need::Char], Type::Int, Template("{$1 >= \"A\" .AND. $1 <= \"Z\"}")),
+        twin("islower", &[Need::Char], Type::Int, Template("{$1 >= \"a\" .AND. $1 <= \"z\"}")),
+        twin("toupper upcase upper ucase uppercase", &[Need::Char], Type::Char, Definition("CHAR FUNC NAME(CHAR C)\n\tIF C >= \"a\" .AND. C <= \"z\" THEN RETURN(CHARVAL(INTVAL(C) - 32)) END\n\tRETURN(C)")),
+        twin("tolower lower lcase lowercase", &[Need::Char], Type::Char, Definition("CHAR FUNC NAME(CHAR C)\n\tIF C >= \"A\" .AND. C <= \"Z\" THEN RETURN(CHARVAL(INTVAL(C) + 32)) END\n\tRETURN(C)")),
+    ]
+};
+
+/// The definition for a power whose exponent is an INT.
+pub(super) const POWER: &str = "TYPE FUNC NAME(TYPE BASE, INT TIMES)\n\tTYPE PRODUCT = 1\n\tWHILE TIMES > 0 DO\n\t\tPRODUCT := PRODUCT * BASE\n\t\tTIMES := TIMES - 1\n\tEND\n\tRETURN(PRODUCT)";
+
+/// Functions that give what the user types.
+pub(super) const INPUT_FUNCTIONS: &str = "input raw_input inputbox prompt gets readline readln readint nextint nextdouble nextline getchar";
+/// Procedures that print, and whether each ends the line.
+pub(super) const OUTPUT_PROCEDURES: &[(&str, &str)] = &[
+    (
+        "print println writeln writeline puts disp display put_line",
+        "WRITEL",
+    ),
+    ("printf put", "WRITE"),
+];
+
+/// Functions that have no twin, and what to do without them.
+#[rustfmt::skip]
+pub(super) const ABSENT: &[(&str, &str)] = &[
+    ("sin cos tan atan atan2 log ln log10 exp pow power hypot gcd factorial sign sgn", "its only functions of numbers are `ABS`, `SQRT` and `MOD`, so write a FUNC for it"),
+    ("max min sum mean sort sorted reverse reversed range append fill zeros", "go through the values in a `WHILE` loop"),
+    ("rand random randint rnd randomize srand time clock", "it has no random numbers and no clock, so `READ` the value"),
+    ("upper lower toupper tolower upcase ucase lcase uppercase lowercase trim strip split replace isalpha", "go through the characters `S[I, 1]` in a `WHILE` loop"),
+    ("strcmp compareto", "texts are compared with `=` and `<`, as numbers are"),
+    ("strcpy strcat", "a text is copied by `:=`, and texts are joined with `.CON.`"),
+    ("format sprintf", "`WRITE` prints a list of values, and `STRINGF` gives the text of a number"),
+    ("swap", "exchange two values by way of a third variable"),
+    (INPUT_FUNCTIONS, "`READ(X)` is a statement that stores the next word of the input in `X`"),
+];
+
+pub(super) fn is_among(names: &str, name: &str) -> bool {
+    names.split(' ').any(|it| it == name)
+}
