@@ -249,7 +249,7 @@ impl<'a> Explainer<'a, '_> {
         ))
     }
 
-    fn is_one_character(&self, expr: ExprId<'a>) -> bool {
+    pub fn is_one_character(&self, expr: ExprId<'a>) -> bool {
         match self.ast[expr].kind {
             ExprKind::String(value) => value.chars().count() == 1,
             ExprKind::Part(part) if self.meant_type(expr) == Type::String => part

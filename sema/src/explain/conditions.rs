@@ -21,14 +21,14 @@ impl<'a> Explainer<'a, '_> {
         let mut edits = Vec::new();
         let mut is_convincing = true;
         let mut outer = root;
-        while let ExprKind::Binary(_, inner, last) = self.ast[outer].kind
+        while let ExprKind::Binary(next_op, inner, last) = self.ast[outer].kind
             && let ExprKind::Binary(op, _, middle) = self.ast[inner].kind
             && op.is_relation()
         {
             // In `A = 1 .A. B = 2`, the bitwise operator was probably meant as `.AND.`.
             let is_bitwise = self.is_operation(middle, BinaryOp::BitAnd)
                 || self.is_operation(middle, BinaryOp::BitOr);
-            is_convincing &= self.is_repeatable(middle) && !is_bitwise;
+            is_convincing &= self.is_repeatable(middle) && !is_bitwise && go_one_way(op, next_op);
             edits.push(insert(
                 self.span(middle).end,
                 format!(" {} {}", self.styled(".AND."), self.copy(middle)),
@@ -147,6 +147,17 @@ impl<'a> Explainer<'a, '_> {
     }
 }
 
+/// Whether two relations form a chain as in mathematics. `A > B = 1` may test a truth value.
+fn go_one_way(first: BinaryOp, second: BinaryOp) -> bool {
+    use BinaryOp::{Equal, Greater, GreaterEqual, Less, LessEqual};
+    matches!(
+        (first, second),
+        (Less | LessEqual, Less | LessEqual)
+            | (Greater | GreaterEqual, Greater | GreaterEqual)
+            | (Equal, Equal)
+    )
+}
+
 #[cfg(test)]
 mod tests {
     use crate::testing::{assert_mended, assert_unsure, codes};
@@ -159,6 +170,12 @@ mod tests {
             "WRITEL(0 < NEXT < 9) INT FUNC NEXT RETURN(1)",
             "do not chain",
         );
+    }
+
+    #[test]
+    fn a_chain_that_changes_direction_may_compare_truth_values() {
+        assert_unsure("INT A, B WRITEL(A > B = 1)", "do not chain");
+        assert_unsure("INT A, B WRITEL(A > 0 = B > 0)", "do not chain");
     }
 
     #[test]

@@ -1,6 +1,6 @@
 //! A value of the wrong type: is it the value that is wrong, or the declaration?
 
-use simpl_ast::{ExprId, ExprKind, StmtKind};
+use simpl_ast::{ExprId, ExprKind};
 use simpl_diagnostics::{Confidence, Diagnostic, Edit};
 use simpl_lexer::TokenKind;
 
@@ -107,11 +107,17 @@ impl<'a> Explainer<'a, '_> {
         sound.all(|it| match self.access(it.expr) {
             Access::Assigned(value) => Need::to_store(ty).accepts(self.meant_type(value)),
             Access::Input => true,
-            _ if is_array && self.arguments(it.expr).is_none() => self.need_of(it.expr) == Some(Need::TextOrArray),
+            _ if is_array && self.arguments(it.expr).is_none() => {
+                self.need_of(it.expr) == Some(Need::TextOrArray)
+            }
             _ => {
                 // A REAL makes all the arithmetic round it REAL, but that may go back into it.
-                let whole = if is_number(ty) { self.arithmetic_root(it.expr) } else { it.expr };
-                let goes_back = matches!(self.owner(whole), Some(StmtKind::Assign { target, .. }) if self.pass.meaning(target) == Some(id));
+                let whole = if is_number(ty) {
+                    self.arithmetic_root(it.expr)
+                } else {
+                    it.expr
+                };
+                let goes_back = self.owner(whole).is_some_and(|it| self.assigns_to(it, id));
                 goes_back || self.need_of(whole).is_none_or(|need| need.accepts(ty))
             }
         })

@@ -141,10 +141,15 @@ impl<'a> Explainer<'a, '_> {
             .operands
             .iter()
             .any(|&it| self.text_constant(it).is_some() && self.unquote(it).is_none());
-        let confidence = if is_all_text && has_words {
+        // `C + 'a'` may compute with codes, and `'Sum: ' + A + B` may be meant to add.
+        let has_longer_text = chain.operands.iter().any(|&it| !self.is_one_character(it));
+        let has_adjacent_numbers = pieces
+            .windows(2)
+            .any(|pair| is_number(pair[0].1) && is_number(pair[1].1));
+        let confidence = if is_all_text && has_words && has_longer_text {
             Confidence::Certain
         } else {
-            Confidence::Likely
+            likely_if(!has_adjacent_numbers)
         };
         for &operand in &chain.operands {
             self.cover(Code::WrongType, self.span(operand));
@@ -230,9 +235,13 @@ impl<'a> Explainer<'a, '_> {
             self.cover(Code::RestOfString, self.span(text));
         }
         // A character alone among numbers may be a digit whose value is meant, and not its code.
-        let confidence = likely_if(wants_char || texts.len() > 1);
-        let diagnostic = Diagnostic::new(problem.code, "a character is not a number", problem.span, "this is a character")
-            .note("`INTVAL(C)` gives the code of a CHAR, and `CHARVAL(N)` the CHAR with a code; `INTF(C)` gives the value of a digit");
+        // Characters in pairs are distances, as in `C - "0"`.
+        let confidence = likely_if(wants_char || texts.len().is_multiple_of(2));
+        let message = "a character is not a number";
+        let diagnostic =
+            Diagnostic::new(problem.code, message, problem.span, "this is a character")
+                .note("`INTVAL(C)` gives the code of a CHAR, and `CHARVAL(N)` the CHAR with a code")
+                .note("`INTF(C)` gives the value of a digit");
         Some(self.with_fix(diagnostic, confidence, "compute with the codes", edits))
     }
 }
@@ -256,6 +265,14 @@ mod tests {
         assert_mended("STRING S INT N S := «N + 1 + 'th'¦STRINGF(N + 1) .CON. 'th'»");
         assert_mended("INT N WRITEL('Sum: '« +¦,» N« +¦,» '.')");
         assert_mended("INT N WRITEL(«N¦STRINGF(N)» .CON. 'x' .CON. «N¦STRINGF(N)»)");
+    }
+
+    #[test]
+    fn a_plus_that_may_be_meant_to_add_is_not_trusted() {
+        assert_unsure("INT A, B WRITEL('Sum: ' + A + B)", "does not join");
+        assert_unsure("CHAR C WRITEL(C + 'A' - 'a')", "not a number");
+        let found = diagnostics("CHAR C WRITEL(C + 'a')");
+        assert_eq!(found[0].confidence(), Confidence::Likely);
     }
 
     #[test]

@@ -9,19 +9,17 @@ use super::counting::Counting;
 use super::guess::{common_type, is_number, is_text};
 use super::layout::{insert, replace};
 use super::outline::{Access, Use};
-use super::twins::{
-    ABSENT, Form, INPUT_FUNCTIONS, OUTPUT_PROCEDURES, POWER, Special, TWINS, Twin, is_among,
-};
+use super::twins::{ABSENT, Form, POWER, Special, TWINS, Twin, is_among};
 use super::{Explainer, clashes, likely_if};
 use crate::problem::Problem;
 use crate::types::Need;
 use crate::{Intrinsic, Type};
 
 /// How to write one use of a foreign name in SIMPL.
-struct Translation {
-    edits: Vec<Edit>,
-    is_convincing: bool,
-    note: String,
+pub(super) struct Translation {
+    pub edits: Vec<Edit>,
+    pub is_convincing: bool,
+    pub note: String,
 }
 
 impl<'a> Explainer<'a, '_> {
@@ -80,14 +78,15 @@ impl<'a> Explainer<'a, '_> {
         ))
     }
 
-    fn folded(&self, expr: ExprId<'a>) -> &str {
+    /// The name in an expression, in lower case.
+    pub fn folded(&self, expr: ExprId<'a>) -> &str {
         self.ast[expr]
             .ident()
             .map_or("", |it| self.pass.names.folded(it.name))
     }
 
     /// The twin of the name in `expr`, if it takes arguments of these types.
-    fn twin(&self, expr: ExprId<'a>, types: &[Type]) -> Option<&'static Twin> {
+    pub fn twin(&self, expr: ExprId<'a>, types: &[Type]) -> Option<&'static Twin> {
         TWINS.iter().find(|twin| {
             twin.arguments.len() == types.len()
                 && twin
@@ -102,6 +101,14 @@ impl<'a> Explainer<'a, '_> {
     fn argument_types(&self, call: ExprId<'a>) -> Vec<Type> {
         let arguments = self.arguments(call).unwrap_or_default();
         arguments.iter().map(|&it| self.meant_type(it)).collect()
+    }
+
+    fn has_negative_argument(&self, call: ExprId<'a>) -> bool {
+        let arguments = self.arguments(call).unwrap_or_default();
+        let mut literals = arguments
+            .iter()
+            .filter_map(|&it| self.pass.integer_literal(it));
+        literals.any(|value| value < 0)
     }
 
     /// The type of a use of a foreign name, whose arguments have these types.
@@ -120,15 +127,19 @@ impl<'a> Explainer<'a, '_> {
     /// The text of a FUNC that would serve all these calls.
     fn definition_for(&self, calls: &[ExprId<'a>]) -> Option<String> {
         let first = *calls.first()?;
+        let needs_loop = calls.iter().any(|&call| self.power(call).is_none());
         let mut definition = None;
         let mut ty = None;
         for &call in calls {
             let mut types = self.argument_types(call);
             definition = match self.twin(call, &types)?.form {
                 Form::Definition(definition) => Some(definition),
-                Form::Special(Special::Power)
-                    if self.power(call).is_none() && types.pop() == Some(Type::Int) =>
-                {
+                Form::Special(Special::Power) if needs_loop => {
+                    // The loop counts the exponent down, and the base alone gives the type.
+                    let exponent = types.pop();
+                    if exponent != Some(Type::Int) || self.has_negative_argument(call) {
+                        return None;
+                    }
                     Some(POWER)
                 }
                 _ => return None,
@@ -197,9 +208,12 @@ impl<'a> Explainer<'a, '_> {
             _ => format!("in SIMPL this is `{}`", shown(&template, twin.arguments)),
         };
         let (edits, is_safe) = self.expand(expr, &template)?;
+        // Elsewhere a negative position counts from the end of the text.
+        let counts_from_end =
+            types.first().is_some_and(|&it| is_text(it)) && self.has_negative_argument(expr);
         Some(Translation {
             edits,
-            is_convincing: is_convincing && is_safe,
+            is_convincing: is_convincing && is_safe && !counts_from_end,
             note,
         })
     }
@@ -232,8 +246,13 @@ impl<'a> Explainer<'a, '_> {
                     )
                 }
             },
+            Special::LastSubscript => {
+                let is_array = matches!(types, [Type::Array(_)]);
+                ("{LENGTH($1) - 1}", is_array, None)
+            }
+            // `INTF` cuts toward zero, so each formula has a term for negative numbers.
             // An INT here is mostly a quotient, which has lost its fraction already.
-            Special::Round if arguments.len() == 1 => ("INTF($1 + 0.5)", is_real, None),
+            Special::Round if arguments.len() == 1 => ("INTF($1 + 0.5 - ($1 < 0))", is_real, None),
             Special::Round => {
                 let digits = self
                     .pass
@@ -241,11 +260,17 @@ impl<'a> Explainer<'a, '_> {
                     .filter(|it| (0..=9).contains(it))?;
                 let scale = 10_i64.pow(digits as u32);
                 return Some((
-                    format!("{{INTF(#1 * {scale} + 0.5) / {scale}.0}}"),
+                    format!("{{INTF(#1 * {scale} + 0.5 - ($1 < 0)) / {scale}.0}}"),
                     is_real,
                     None,
                 ));
             }
+            Special::Floor
+                if types == [Type::Int] || self.is_call_of(arguments[0], Intrinsic::Sqrt) =>
+            {
+                ("INTF($1)", true, None)
+            }
+            Special::Floor => ("{INTF($1) - ($1 < INTF($1))}", true, None),
             Special::Ceiling => ("{INTF($1) + ($1 > INTF($1))}", is_real, None),
             Special::Power => (self.power(call)?, true, None),
             Special::Sqr => {
@@ -351,113 +376,6 @@ impl<'a> Explainer<'a, '_> {
         Some((vec![replace(whole, text)], self.is_repeatable(call)))
     }
 
-    /// Whether this is a call such as `input('Name? ')`.
-    pub fn is_input_function(&self, expr: ExprId<'a>) -> bool {
-        self.pass.meaning(expr).is_none()
-            && self.arguments(expr).is_some_and(|it| it.len() <= 1)
-            && is_among(INPUT_FUNCTIONS, self.folded(expr))
-    }
-
-    /// `X := input('Name? ')` becomes `WRITE('Name? ') READ(X)`, with any conversion left out.
-    fn translate_input(&self, call: ExprId<'a>) -> Option<Translation> {
-        let is_conversion = |parent: &ExprId<'a>| {
-            let twin = self
-                .twin(*parent, &[Type::String])
-                .filter(|_| self.pass.meaning(*parent).is_none());
-            self.is_call_of(*parent, Intrinsic::IntF)
-                || self.is_call_of(*parent, Intrinsic::RealF)
-                || twin.is_some_and(|it| {
-                    matches!(
-                        it.form,
-                        Form::Template("INTF($1)" | "REALF($1)") | Form::Special(Special::Number)
-                    )
-                })
-        };
-        let whole = self.parent(call).filter(is_conversion).unwrap_or(call);
-        let Some(StmtKind::Assign { target, .. }) = self.owner(whole) else {
-            return None;
-        };
-        let statement = self.statement_of(call)?;
-        let mut text = String::new();
-        if let Some(&[prompt]) = self.arguments(call) {
-            if !is_text(self.meant_type(prompt)) {
-                return None;
-            }
-            text = format!(
-                "{}({}){}",
-                self.styled("WRITE"),
-                self.copy(prompt),
-                self.separator(statement)
-            );
-        }
-        text += &self.styled("READ(");
-        let (target, value) = (self.span(target), self.span(whole));
-        Some(Translation {
-            edits: vec![
-                insert(target.start, text),
-                replace(Span::new(target.end, value.end), ")"),
-            ],
-            is_convincing: true,
-            note: "`READ(X)` is a statement that stores the next word of the input in `X`"
-                .to_string(),
-        })
-    }
-
-    /// Whether this converts the result of an input function, whose fix takes it away.
-    pub fn is_round_input(&self, expr: ExprId<'a>) -> bool {
-        matches!(self.arguments(expr), Some(&[inner]) if self.is_input_function(inner) && self.translate_input(inner).is_some())
-    }
-
-    /// `CALL print(X)`, `CALL readln(X)` and `CALL inc(X)`.
-    fn translate_procedure(&self, call: ExprId<'a>) -> Option<Translation> {
-        let statement = self.ast[self.statement_of(call)?].span;
-        let words = Span::new(statement.start, self.ast[call].ident()?.span.end);
-        let name = self.folded(call);
-        let arguments = self.arguments(call).unwrap_or_default();
-        let (edit, is_convincing, note) = match (name, arguments) {
-            ("inc" | "dec", &[variable, ref step @ ..]) if step.len() <= 1 => {
-                self.ast[variable].ident()?;
-                let step = step
-                    .first()
-                    .map_or("1".to_string(), |&it| self.copy_as_operand(it));
-                let (text, sign) = (self.copy(variable), if name == "inc" { '+' } else { '-' });
-                let edit = replace(statement, format!("{text} := {text} {sign} {step}"));
-                (
-                    edit,
-                    self.is_repeatable(call),
-                    "a variable is changed by `:=`, like `N := N + 1`",
-                )
-            }
-            ("readln" | "input" | "get", [_, ..])
-                if arguments.iter().all(|&it| self.ast[it].ident().is_some()) =>
-            {
-                (
-                    replace(words, self.styled("READ")),
-                    true,
-                    "input is read by `READ(…)`, without `CALL`",
-                )
-            }
-            _ => {
-                let (_, word) = OUTPUT_PROCEDURES
-                    .iter()
-                    .find(|(names, _)| is_among(names, name))?;
-                self.arguments(call)?;
-                // Python's `print` puts blanks between its values, and others do not.
-                let is_convincing = name != "print" || arguments.len() <= 1;
-                (
-                    replace(words, self.styled(word)),
-                    is_convincing,
-                    "output is written by `WRITE(…)` or `WRITEL(…)`, without `CALL`",
-                )
-            }
-        };
-        Some(Translation {
-            edits: vec![edit],
-            is_convincing,
-            note: note.to_string(),
-        })
-    }
-
     /// `LEN := LEN(S)`: a variable has the name, but the use means the foreign function.
     pub fn library_name_behind_variable(
         &mut self,
@@ -503,7 +421,7 @@ fn shown(template: &str, arguments: &[Need]) -> String {
 
 #[cfg(test)]
 mod tests {
-    use crate::testing::{assert_mended, assert_unsure};
+    use crate::testing::{assert_mended, assert_unsure, diagnostics};
 
     /// The wrong expression becomes the right one, where these variables are declared.
     #[track_caller]
@@ -528,8 +446,10 @@ mod tests {
     fn a_formula_gets_the_parentheses_that_it_needs() {
         assert_translated("odd(N)", "MOD(N, 2) <> 0");
         assert_translated("1 / pow(X + 1, 2)", "1 / ((X + 1) * (X + 1))");
-        assert_translated("round(X)", "INTF(X + 0.5)");
-        assert_translated("round(X, 2)", "INTF(X * 100 + 0.5) / 100.0");
+        assert_translated("round(X)", "INTF(X + 0.5 - (X < 0))");
+        assert_translated("floor(X)", "INTF(X) - (X < INTF(X))");
+        assert_translated("floor(SQRT(N))", "INTF(SQRT(N))");
+        assert_translated("round(X, 2)", "INTF(X * 100 + 0.5 - (X < 0)) / 100.0");
         assert_translated("ceil(X)", "INTF(X) + (X > INTF(X))");
     }
 
@@ -556,17 +476,25 @@ mod tests {
     }
 
     #[test]
-    fn input_and_output_are_statements() {
-        assert_mended("STRING S\n«S := input('Name? ')¦WRITE('Name? ')\nREAD(S)»");
-        assert_mended("REAL X\n«X := float(input())¦READ(X)»");
-        assert_mended("«CALL println¦WRITEL»(1, 2)");
-        assert_mended("INT N «CALL Inc(N)¦N := N + 1»");
-    }
-
-    #[test]
     fn a_name_without_a_twin_gets_a_note_and_no_guess() {
         assert_unsure("INT SIGN READ(SIGN) WRITEL(sin(1.0))", "write a FUNC");
         assert_unsure("WRITEL(2 * pi)", "REAL PI =");
+    }
+
+    #[test]
+    fn a_name_that_means_different_things_elsewhere_gets_no_guess() {
+        assert_unsure("INT ARRAY A(5) WRITEL(sizeof(A) / 4)", "number of elements");
+        assert_unsure("WRITEL(index('ab', 'c') = -1)", "counting from 1");
+        assert_unsure("WRITEL(high('abc'))", "LENGTH");
+        assert_unsure("WRITEL(sub('abc', 1, -2))", "SIMPL has no");
+        assert_unsure("WRITEL(pow(2, -1))", "write a FUNC");
+    }
+
+    #[test]
+    fn one_definition_serves_all_the_powers() {
+        let found = diagnostics("INT N WRITEL(pow(N, 2), pow(2, N))");
+        assert_eq!(found.len(), 1);
+        assert_eq!(found[0].fixes[0].message, "define it");
     }
 
     #[test]

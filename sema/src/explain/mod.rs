@@ -7,6 +7,17 @@
 //! A fix that compiles and does the wrong thing is worse than none. So a fix is `likely` only where
 //! the program itself shows what was meant, and `unsure` everywhere else.
 //!
+//! | about | files |
+//! |---|---|
+//! | names | `undeclared`, `spelling`, `duplicates`, `library`, `procedures`, `twins` |
+//! | types | `conversion`, `joining`, `characters`, `arrays`, `conditions` |
+//! | segments | `calls`, `results`, `exits`, `main_code`, `start` |
+//! | advice on legal code | `strings`, `habits` |
+//! | what the program shows | `outline` (uses and parents), `guess` (types), `counting` (from 0 or 1) |
+//! | writing a fix | `layout`, `declarations` |
+//!
+//! `exits.rs` is a short one to read first.
+//!
 //! In the tests, `«wrong¦right»` marks a mistake and what its fix makes of it.
 
 mod arrays;
@@ -25,6 +36,7 @@ mod layout;
 mod library;
 mod main_code;
 mod outline;
+mod procedures;
 mod results;
 mod spelling;
 mod start;

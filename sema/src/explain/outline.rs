@@ -231,6 +231,13 @@ impl<'a, 'e> Explainer<'a, 'e> {
         matches!(self.access(expr), Access::Assigned(_) | Access::Input)
     }
 
+    pub fn assigns_to(&self, statement: StmtKind<'a>, variable: EntryId) -> bool {
+        match statement {
+            StmtKind::Assign { target, .. } => self.pass.meaning(target) == Some(variable),
+            _ => false,
+        }
+    }
+
     /// The expressions in parentheses after a name, if it has parentheses.
     pub fn arguments(&self, expr: ExprId<'a>) -> Option<&'a [ExprId<'a>]> {
         match self.ast[expr].kind {

@@ -160,7 +160,8 @@ impl<'a> Explainer<'a, '_> {
         let is_used_as_value = uses
             .iter()
             .any(|it| self.access(it.expr) == Access::Fetched);
-        let is_main = heading.is_none_or(|it| self.is_main(it));
+        let is_named_main = |it: &Heading| self.pass.names.folded(it.name.name) == "main";
+        let is_main = heading.is_none_or(|it| self.is_main(it) || is_named_main(it));
         let is_status = self.pass.integer_literal(value).is_some();
 
         if let Some(heading) = heading
@@ -172,7 +173,8 @@ impl<'a> Explainer<'a, '_> {
         let note = if is_main {
             "a program has no result to return; `RETURN` alone ends it"
         } else {
-            "a PROC has no result; to give one, declare it like `INT FUNC F` and use it in an expression"
+            "a PROC has no result; \
+             to give one, declare it like `INT FUNC F` and use it in an expression"
         };
         let edits = vec![self.without_value(statement)?];
         Some(self.with_fix(
@@ -283,7 +285,7 @@ impl<'a> Explainer<'a, '_> {
         let is_never_used = |&id: &EntryId| {
             let uses = self.uses_of(id);
             let stores = uses.iter().filter(|it| self.is_stored(it.expr));
-            let is_own_update = |it: &Use<'a>| matches!(self.ast[it.statement].kind, StmtKind::Assign { target, .. } if self.pass.meaning(target) == Some(id));
+            let is_own_update = |it: &Use<'a>| self.assigns_to(self.ast[it.statement].kind, id);
             stores.count() > 0
                 && uses
                     .iter()
@@ -349,6 +351,7 @@ mod tests {
     #[test]
     fn a_program_returns_no_status() {
         assert_mended("WRITEL RETURN«(0)¦»");
+        assert_mended("PROC MAIN WRITEL RETURN«(0)¦» PROC GO WRITEL START GO");
         assert_mended("PROC GO WRITEL RETURN«(0)¦» START GO");
     }
 

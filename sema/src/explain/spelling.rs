@@ -146,8 +146,12 @@ pub(super) fn distance(unknown: &str, known: &str) -> Option<usize> {
             return Some(edits);
         }
     }
-    let is_shortening = length.min(known_length) >= SHORTEST_STEM
-        && (known.starts_with(unknown) || unknown.starts_with(known));
+    // A further word, as `max_count` has beside `max`, makes the name of another thing.
+    let is_spelt_out = unknown
+        .strip_prefix(known)
+        .is_some_and(|rest| !rest.contains('_'));
+    let is_shortening =
+        length.min(known_length) >= SHORTEST_STEM && (known.starts_with(unknown) || is_spelt_out);
     is_shortening.then_some(SHORTENING)
 }
 
@@ -168,6 +172,7 @@ mod tests {
     #[test]
     fn a_name_of_the_wrong_kind_or_with_a_rival_is_not_trusted() {
         assert_unsure("INT FOOD READ(FOOD) WRITEL(FOO(1))", "not declared");
+        assert_unsure("INT MAX READ(MAX) WRITEL(MAX_COUNT)", "not declared");
         assert_unsure("INT SUM1, SUM2 READ(SUM1, SUM2) WRITEL(SUM3)", "nearest");
     }
 

@@ -78,7 +78,10 @@ impl<'a> Explainer<'a, '_> {
     pub fn missing_start(&self, problem: &Problem<'a>) -> Option<Diagnostic> {
         let mut diagnostic = self.wording(problem);
         if self.memory.has_code_below {
-            return Some(diagnostic.note("a segment has no `END`, so the main code below the last heading is part of that segment"));
+            return Some(diagnostic.note(
+                "a segment has no `END`, \
+                 so the main code below the last heading is part of that segment",
+            ));
         }
         let main = self.plain_main()?;
         if self.table[main].name.span.start >= problem.span.end {
@@ -111,8 +114,12 @@ impl<'a> Explainer<'a, '_> {
             return None;
         }
         let message = format!("{} never runs", self.quote(entry.name.span));
-        let diagnostic = Diagnostic::new(Code::MainNeverRuns, message, entry.name.span, "nothing calls or starts this")
-            .note("no name is special: a run executes the statements before the first heading, and then the PROC that `START` names");
+        let label = "nothing calls or starts this";
+        let diagnostic = Diagnostic::new(Code::MainNeverRuns, message, entry.name.span, label)
+            .note(
+                "no name is special: a run executes the statements before the first heading, \
+             and then the PROC that `START` names",
+            );
         Some(self.add_start(diagnostic, id, Confidence::Likely))
     }
 

@@ -184,8 +184,12 @@ impl<'a> Explainer<'a, '_> {
             .note("`WRITE` prints a list of values one after another, like `WRITEL('sum: ', S)`");
             (diagnostic, "list the texts and the values")
         } else {
-            let diagnostic = Diagnostic::new(Code::ForeignEscape, "a backslash is an ordinary character in a string", span, "this has no special meaning")
-                .note("`WRITEL` ends a line; `CHARVAL(10)` is the character for that, and `CHARVAL(9)` is a tab");
+            let message = "a backslash is an ordinary character in a string";
+            let label = "this has no special meaning";
+            let diagnostic = Diagnostic::new(Code::ForeignEscape, message, span, label).note(
+                "`WRITEL` ends a line; \
+                 `CHARVAL(10)` is the character for that, and `CHARVAL(9)` is a tab",
+            );
             (diagnostic, "write it without the escape")
         };
         Some(self.with_fix(diagnostic, Confidence::Likely, message, edits))

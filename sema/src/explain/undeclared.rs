@@ -1,12 +1,13 @@
 //! A name that is not declared where it is used: which of the usual reasons is it?
 
-use simpl_ast::{ExprId, ExprKind, StmtKind};
+use simpl_ast::{BinaryOp, ExprId, ExprKind, StmtKind};
 use simpl_diagnostics::{Code, Confidence, Diagnostic};
 use simpl_lexer::Name;
 
 use super::layout::replace;
 use super::outline::{Access, Use};
 use super::spelling::Near;
+use super::twins::is_among;
 use super::{Explainer, likely_if};
 use crate::Type;
 use crate::problem::Problem;
@@ -15,6 +16,8 @@ use crate::types::Need;
 
 /// A name with fewer letters is one edit away from too many others.
 const SHORTEST_MISSPELLING: usize = 3;
+/// Words that a user types, and that nobody would choose for the name of a constant.
+const ANSWERS: &str = "yes no quit stop done ok pass fail heads tails rock paper scissors";
 
 impl<'a> Explainer<'a, '_> {
     pub fn undeclared(&mut self, problem: &Problem<'a>, name: Name) -> Option<Diagnostic> {
@@ -164,9 +167,16 @@ impl<'a> Explainer<'a, '_> {
         let diagnostic = Diagnostic::new(problem.code, message, problem.span, "not visible here")
             .label(local.name.span, format!("this is local to {owner_name}"));
         let diagnostic = if self.is_left_between_segments(id) {
-            diagnostic.note(format!("a segment has no `END`, so this declaration is part of {owner_name}; the globals go above the first heading"))
+            let note =
+                format!("a segment has no `END`, so this declaration is part of {owner_name}");
+            diagnostic
+                .note(note)
+                .note("the globals go above the first heading")
         } else {
-            diagnostic.note("a variable that several segments use is declared above the first heading, or is passed as an argument")
+            diagnostic.note(
+                "a variable that several segments use is declared above the first heading, \
+                 or is passed as an argument",
+            )
         };
         let (Some(site), Some(main)) = (self.site(id), self.main_segment()) else {
             return Some(diagnostic);
@@ -273,7 +283,10 @@ impl<'a> Explainer<'a, '_> {
         } else if inferred.is_plain {
             diagnostic.note("each variable is declared with its type before it is used")
         } else {
-            diagnostic.note("declare it before it is used: as `INT` for whole numbers, `REAL` for fractions or `STRING` for text")
+            diagnostic.note(
+                "declare it before it is used: \
+                 as `INT` for whole numbers, `REAL` for fractions or `STRING` for text",
+            )
         };
         let segment = if is_global {
             self.main_segment()
@@ -290,13 +303,28 @@ impl<'a> Explainer<'a, '_> {
         let added = segment
             .filter(|_| is_first_message)
             .and_then(|it| self.declare_in(it, offset, &declaration));
-        let confidence = likely_if(inferred.is_plain);
+        let confidence = likely_if(inferred.is_plain && !self.is_only_multiplied(name, uses));
         Some(self.with_fix(
             diagnostic,
             confidence,
             format!("declare it: `{declaration}`"),
             added.into_iter().collect(),
         ))
+    }
+
+    /// Whether each value of a variable is a multiple of the last. It would stay at 0 for ever, so
+    /// its declaration needs an initial value that only the author knows.
+    fn is_only_multiplied(&self, name: Name, uses: &[Use<'a>]) -> bool {
+        let is_multiplied = |it: &Use<'a>| match self.access(it.expr) {
+            Access::Assigned(value) => {
+                self.is_operation(value, BinaryOp::Multiply) && self.mentions(value, name)
+            }
+            _ => false,
+        };
+        uses.iter().any(is_multiplied)
+            && uses
+                .iter()
+                .all(|it| is_multiplied(it) || !self.is_stored(it.expr))
     }
 
     fn is_passed_by_reference(&self, expr: ExprId<'a>) -> bool {
@@ -352,7 +380,8 @@ impl<'a> Explainer<'a, '_> {
             let is_letter = word.chars().count() == 1;
             let is_compared_or_stored = self.compared_with(it.expr).is_some()
                 || matches!(self.owner(it.expr), Some(StmtKind::Assign { .. }));
-            is_convincing &= is_compared_or_stored;
+            let is_answer = is_letter || is_among(ANSWERS, &word.to_lowercase());
+            is_convincing &= is_compared_or_stored && is_answer;
             let constant = match self.need_of(it.expr) {
                 Some(Need::Char) if is_letter => format!("\"{word}\""),
                 Some(Need::Text) => format!("'{word}'"),
@@ -389,6 +418,18 @@ mod tests {
     fn a_number_that_is_only_read_may_be_int_or_real() {
         assert_unsure("READ(W)\nWRITEL(2 * W)", "`REAL` for fractions");
         assert_unsure("WRITEL(W + 1)", "declared before it is used");
+    }
+
+    #[test]
+    fn a_product_needs_a_first_value_too() {
+        assert_unsure("P := P * 2\nWRITEL(P)", "not declared");
+        assert_mended("«¦INT P\n»P := 1\nP := P * 2\nWRITEL(P)");
+    }
+
+    #[test]
+    fn another_word_may_be_a_constant_that_is_not_declared() {
+        assert_unsure("STRING S READ(S) IF S = PASSWORD THEN ABORT END", "quotes");
+        assert_unsure("STRING S S := None", "not declared");
     }
 
     #[test]

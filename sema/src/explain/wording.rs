@@ -29,13 +29,18 @@ impl<'a> Explainer<'a, '_> {
                 diagnostic.note("capital and small letters are the same in a name")
             }
 
-            Cause::WrongType { expr, need, role } => self.wrong_type(problem.code, expr, need, role),
+            Cause::WrongType { expr, need, role } => {
+                self.wrong_type(problem.code, expr, need, role)
+            }
             Cause::Incomparable { comparison } => {
                 let sides: Vec<ExprId> = pass.ast[comparison].operands().collect();
                 let [left, right] = [sides[0], sides[1]].map(|it| pass.type_of(it).described());
-                say(&format!("{left} cannot be compared with {right}"), &format!("this is {right}"))
-                    .label(pass.span(sides[0]), format!("this is {left}"))
-                    .note("a comparison takes two numbers or two texts")
+                say(
+                    &format!("{left} cannot be compared with {right}"),
+                    &format!("this is {right}"),
+                )
+                .label(pass.span(sides[0]), format!("this is {left}"))
+                .note("a comparison takes two numbers or two texts")
             }
             Cause::SquareSubscript { part } => self.square_subscript(part, span),
             Cause::SubscriptCount { element } => {
@@ -45,55 +50,104 @@ impl<'a> Explainer<'a, '_> {
             }
             Cause::ArgumentCount { call, wanted } => {
                 let given = count(pass.ast[call].operands().count(), "argument");
-                let message = format!("{} takes {}", self.quote_name(call), count(wanted, "argument"));
+                let message = format!(
+                    "{} takes {}",
+                    self.quote_name(call),
+                    count(wanted, "argument")
+                );
                 let diagnostic = say(&message, &format!("this has {given}"));
                 match pass.entry_of(call).and_then(Entry::signature) {
                     Some(callee) => diagnostic.label(pass.table[callee].span, "declared here"),
                     None => diagnostic,
                 }
             }
-            Cause::WrongKind { entry, usage, .. } => self.wrong_kind(span, &pass.table[entry], usage),
-            Cause::Reference { argument, parameter } => self.reference(problem.code, argument, parameter),
+            Cause::WrongKind { entry, usage, .. } => {
+                self.wrong_kind(span, &pass.table[entry], usage)
+            }
+            Cause::Reference {
+                argument,
+                parameter,
+            } => self.reference(problem.code, argument, parameter),
 
-            Cause::OutOfRange { value, low, high, what, .. } => {
+            Cause::OutOfRange {
+                value,
+                low,
+                high,
+                what,
+                ..
+            } => {
                 let label = match high {
                     NO_LIMIT => format!("this must be {low} or more"),
                     _ if low == high => format!("this can only be {low}"),
                     _ => format!("this must be from {low} to {high}"),
                 };
-                say(&format!("the {} {value} is out of range", quantity(what)), &label)
+                say(
+                    &format!("the {} {value} is out of range", quantity(what)),
+                    &label,
+                )
             }
             Cause::DivisionByZero => say("this divides by zero", "the divisor"),
-            Cause::NoElements => say("an array needs at least one element", "this must be 1 or more"),
-            Cause::TooManyValues { length, elements, values } => {
-                let message = format!("this array has {}, but {values} values", count(elements, "element"));
-                say(&message, "no element is left for this").label(pass.span(length), "the number of elements")
+            Cause::NoElements => say(
+                "an array needs at least one element",
+                "this must be 1 or more",
+            ),
+            Cause::TooManyValues {
+                length,
+                elements,
+                values,
+            } => {
+                let message = format!(
+                    "this array has {}, but {values} values",
+                    count(elements, "element")
+                );
+                say(&message, "no element is left for this")
+                    .label(pass.span(length), "the number of elements")
             }
             Cause::SizeWithoutString(scalar) => {
                 let ty = Type::from(scalar);
-                say("only a STRING takes a size", &format!("a size on {}", ty.described()))
-                    .note(format!("an array is declared like `{ty} ARRAY A(10)`"))
+                say(
+                    "only a STRING takes a size",
+                    &format!("a size on {}", ty.described()),
+                )
+                .note(format!("an array is declared like `{ty} ARRAY A(10)`"))
             }
-            Cause::NegativeSize => say("a size cannot be negative", "the highest bit makes this negative"),
-            Cause::DuplicateArm { first } => say(&format!("this `CASE` has two arms for {it}"), "the second arm")
-                .label(pass.span(first), "the first arm"),
+            Cause::NegativeSize => say(
+                "a size cannot be negative",
+                "the highest bit makes this negative",
+            ),
+            Cause::DuplicateArm { first } => say(
+                &format!("this `CASE` has two arms for {it}"),
+                "the second arm",
+            )
+            .label(pass.span(first), "the first arm"),
 
             Cause::ExitOutsideLoop { .. } => say("`EXIT` is not inside a loop", "no loop to leave")
                 .note("`EXIT` leaves a `WHILE`; `RETURN` leaves a segment"),
             Cause::ReturnWithoutValue => {
-                let diagnostic = say("a FUNC must return a value", "write `RETURN(…)` with the result");
+                let diagnostic = say(
+                    "a FUNC must return a value",
+                    "write `RETURN(…)` with the result",
+                );
                 self.with_heading(diagnostic, problem.segment)
             }
             Cause::ReturnWithValue { .. } => {
                 let diagnostic = say("only a FUNC can return a value", "write `RETURN` alone");
                 self.with_heading(diagnostic, problem.segment)
             }
-            Cause::MissingReturn => say(&format!("{it} can end without returning a value"), "this FUNC")
-                .note("each way through a FUNC should end in `RETURN(…)`"),
+            Cause::MissingReturn => say(
+                &format!("{it} can end without returning a value"),
+                "this FUNC",
+            )
+            .note("each way through a FUNC should end in `RETURN(…)`"),
             Cause::Unreachable { after } => {
                 let message = "this statement can never run";
-                Diagnostic::new(problem.code, message, self.first_line(span), "never reached")
-                    .label(self.first_line(after), "no run gets past this statement")
+                Diagnostic::new(
+                    problem.code,
+                    message,
+                    self.first_line(span),
+                    "never reached",
+                )
+                .label(self.first_line(after), "no run gets past this statement")
             }
             Cause::ChainedRelation { comparison } => self.chain_message(problem.code, comparison),
             Cause::NotBeforeRelation { .. } => self.negation_message(problem.code, span),
@@ -105,11 +159,16 @@ impl<'a> Explainer<'a, '_> {
                     Kind::Proc(_) => "this PROC has parameters".to_string(),
                     _ => format!("this is {}", kind_of(entry)),
                 };
-                with_declaration(say("`START` must name a PROC without parameters", &label), entry)
+                with_declaration(
+                    say("`START` must name a PROC without parameters", &label),
+                    entry,
+                )
             }
-            Cause::NothingRuns => say("this program runs nothing", "no segment is ever called").note(
-                "end it with `START` and the name of a PROC, or put statements before the first heading",
-            ),
+            Cause::NothingRuns => say("this program runs nothing", "no segment is ever called")
+                .note(
+                    "end it with `START` and the name of a PROC, \
+                 or put statements before the first heading",
+                ),
         }
     }
 
@@ -216,7 +275,8 @@ impl<'a> Explainer<'a, '_> {
             ),
             Usage::Applied => (
                 "cannot have `(` after it",
-                "only an array or a function takes `( )`; a part is written in `[ ]`, a product with `*`",
+                "only an array or a function takes `( )`; \
+                 a part is written in `[ ]`, a product with `*`",
             ),
         };
         let message = format!(
@@ -371,7 +431,8 @@ impl Need {
             (Type::Int | Type::Real, Need::Text) => "`STRINGF(…)` gives the text of a number",
             (Type::Int, Need::Char) => "`CHARVAL(…)` gives the CHAR with a code",
             (Type::String, Need::Char | Need::IntOrChar) => {
-                "a CHAR is written in double quotes, like `\"x\"`, and `CHARF(…)` gives the first of a STRING"
+                "a CHAR is written in double quotes, like `\"x\"`, \
+                 and `CHARF(…)` gives the first of a STRING"
             }
             _ => return None,
         })
