@@ -1,4 +1,4 @@
-//! The shared step after `prefix` and `panic`, which by themselves leave no sentence: skipping never
+//! The shared step after `prefix`, `panic` and `yacc`, which by themselves leave no sentence: skipping never
 //! closes a block, and an error production is not yet an edit.
 //!
 //! What the method left goes through the least-cost corrector. The step reports nothing, and its
@@ -7,17 +7,10 @@
 use crate::grammar::Symbol;
 use crate::least_cost::Corrector;
 use crate::lr::Table;
-use crate::run::{RawEdit, Run};
+use crate::run::{Piece, RawEdit, Run};
 use crate::{Costs, Error};
 
 pub(crate) struct Completion(Corrector);
-
-/// A token of the text that the method left.
-struct Piece {
-    terminal: Symbol,
-    position: usize,
-    is_inserted: bool,
-}
 
 impl Completion {
     pub fn new(table: Table, costs: &Costs) -> Result<Completion, Error> {
@@ -29,9 +22,9 @@ impl Completion {
     }
 
     pub fn complete(&self, run: &mut Run) -> Result<(), Error> {
-        let pieces = pieces(run);
+        let pieces = run.pieces();
         let text: Vec<Symbol> = pieces.iter().map(|piece| piece.terminal).collect();
-        let mut correction = Run::new(run.grammar, &text, None);
+        let mut correction = Run::new(&self.table().grammar, &text, None);
         self.0.parse(&mut correction)?;
 
         // The method's insertions are made again, so that they keep their order among this step's.
@@ -44,35 +37,12 @@ impl Completion {
                 is_kept &= inserted.is_some();
                 record(run, piece, inserted);
             }
-            if piece.is_inserted && is_kept {
-                run.insert(piece.position, piece.terminal);
+            if is_kept {
+                run.edits.extend(piece.insertion);
             }
         }
         Ok(())
     }
-}
-
-fn pieces(run: &mut Run) -> Vec<Piece> {
-    run.sort_edits();
-    let mut edits = run.edits.iter().peekable();
-    let mut pieces = Vec::new();
-    for (position, &terminal) in run.input.iter().enumerate() {
-        let mut is_kept = true;
-        while let Some(edit) = edits.next_if(|edit| edit.position == position) {
-            is_kept &= edit.inserted.is_some();
-            pieces.extend(edit.inserted.map(|terminal| Piece {
-                terminal,
-                position,
-                is_inserted: true,
-            }));
-        }
-        pieces.extend(is_kept.then_some(Piece {
-            terminal,
-            position,
-            is_inserted: false,
-        }));
-    }
-    pieces
 }
 
 /// Notes an insertion before `piece`, or its deletion.
@@ -80,14 +50,10 @@ fn record(run: &mut Run, piece: &Piece, inserted: Option<Symbol>) {
     let (verb, terminal) =
         inserted.map_or(("delete", piece.terminal), |terminal| ("insert", terminal));
     let name = run.grammar.name(terminal);
-    run.step(piece.position, || {
+    run.recovery_step(piece.position, || {
         (String::new(), format!("completion: {verb} {name}"))
     });
-    if inserted.is_some() || !piece.is_inserted {
-        run.edits.push(RawEdit {
-            position: piece.position,
-            inserted,
-            completes: true,
-        });
+    if inserted.is_some() || piece.insertion.is_none() {
+        run.edit(piece.position, inserted, true);
     }
 }

@@ -6,14 +6,18 @@
 //!
 //! The paper's example takes the acceptable set from the top of the stack alone. This module takes
 //! it from the whole stack, as the paper's text needs for the end marker to be acceptable.
+//!
+//! Her text says that no error can come directly after recovery. So an empty rule counts as a possible
+//! move only if the token is then matched, though the table has it for each token in the FOLLOW set.
 
+use crate::Problem;
 use crate::grammar::{Grammar, Set, Sets, Symbol};
 use crate::ll::{Move, Parser, Table};
 use crate::run::Run;
-use crate::{Error, Problem};
 
 pub(crate) struct Continuation {
-    table: Table,
+    pub table: Table,
+    sets: Sets,
     /// The continuation grammar: for each nonterminal, the rule with the lowest step count.
     rules: Vec<usize>,
     acceptable: Vec<Set>,
@@ -32,18 +36,19 @@ pub(crate) fn acceptable_sets(grammar: &Grammar, sets: &Sets) -> Vec<Set> {
 }
 
 impl Continuation {
-    pub fn new(grammar: &Grammar, textbook: bool) -> Result<Continuation, Error> {
+    pub fn new(grammar: &Grammar, table: Table, textbook: bool) -> Continuation {
         let sets = Sets::new(grammar);
-        Ok(Continuation {
-            table: Table::new(grammar, &sets).without_conflicts(grammar)?,
+        Continuation {
+            table,
             rules: grammar
                 .step_counts()
                 .iter()
                 .map(|count| count.rule)
                 .collect(),
             acceptable: acceptable_sets(grammar, &sets),
+            sets,
             textbook,
-        })
+        }
     }
 
     pub fn parse(&self, run: &mut Run) {
@@ -52,7 +57,7 @@ impl Continuation {
             method: self,
             parser,
             run,
-            unions: Vec::new(),
+            levels: Vec::new(),
         };
         while !state.parser.stack.is_empty() {
             match state.parser.possible_move(state.run.input) {
@@ -67,9 +72,17 @@ struct State<'s, 'a, 'w> {
     method: &'s Continuation,
     parser: Parser<'s>,
     run: &'s mut Run<'a, 'w>,
-    /// The acceptable set of the stack up to each height, as far as an error has asked for it. With
-    /// these, the time for an error does not grow with the depth of the stack.
-    unions: Vec<Set>,
+    /// One for each height of the stack, as far as an error has asked for it. With these, the time
+    /// for an error does not grow with the depth of the stack.
+    levels: Vec<Level>,
+}
+
+/// What is known of the stack up to some height.
+#[derive(Clone, Default)]
+struct Level {
+    acceptable: Set,
+    /// The terminals that the parser can match next.
+    first: Set,
 }
 
 impl State<'_, '_, '_> {
@@ -81,21 +94,25 @@ impl State<'_, '_, '_> {
         self.resynchronize();
     }
 
+    /// The level of the whole stack.
+    fn level(&mut self) -> Level {
+        let mut level = self.levels.last().cloned().unwrap_or_default();
+        for &symbol in &self.parser.stack[self.levels.len()..] {
+            level.acceptable.union_with(&self.method.acceptable[symbol]);
+            level.first = self.method.sets.first_then(&[symbol], &level.first);
+            self.levels.push(level.clone());
+        }
+        level
+    }
+
     /// Step 1.
     fn acceptable_set(&mut self) -> Set {
-        let mut union = self.unions.last().cloned().unwrap_or_default();
-        for &symbol in &self.parser.stack[self.unions.len()..] {
-            union.union_with(&self.method.acceptable[symbol]);
-            self.unions.push(union.clone());
-        }
-        let grammar = self.run.grammar;
+        let (grammar, acceptable) = (self.run.grammar, self.level().acceptable);
         self.step(|_| {
-            format!(
-                "step 1: the acceptable set is {{ {} }}",
-                grammar.spell(union.ones())
-            )
+            let terminals = grammar.spell(acceptable.ones());
+            format!("step 1: the acceptable set is {{ {terminals} }}")
         });
-        union
+        acceptable
     }
 
     /// Step 2. It ends, for the end marker is always acceptable.
@@ -113,7 +130,15 @@ impl State<'_, '_, '_> {
     /// soon as one is possible, and leaves it to the parser.
     fn resynchronize(&mut self) {
         while let Some(&top) = self.parser.stack.last() {
-            match self.parser.possible_move(self.run.input) {
+            let is_matched = self
+                .level()
+                .first
+                .contains(self.run.input[self.parser.position]);
+            match self
+                .parser
+                .possible_move(self.run.input)
+                .filter(|_| is_matched)
+            {
                 Some(chosen) if self.method.textbook => return self.make(chosen, "step 3: "),
                 Some(_) => return self.step(|_| "step 3: a move is possible".into()),
                 None if self.run.grammar.is_terminal(top) => self.insert(top),
@@ -130,18 +155,24 @@ impl State<'_, '_, '_> {
         self.step(|_| format!("step 3: insert {name}"));
         self.run.insert(self.parser.position, terminal);
         self.parser.stack.pop();
-        self.unions.truncate(self.parser.stack.len());
+        self.levels.truncate(self.parser.stack.len());
     }
 
+    /// `mode` names the step of recovery that makes the move. It is empty for a move of the parser.
     fn make(&mut self, chosen: Move, mode: &str) {
-        self.step(|parser| format!("{mode}{}", parser.describe(chosen)));
-        self.unions.truncate(self.parser.stack.len() - 1);
+        let action = |parser: &Parser| format!("{mode}{}", parser.describe(chosen));
+        self.step_of_kind(!mode.is_empty(), action);
+        self.levels.truncate(self.parser.stack.len() - 1);
         self.parser.make(chosen);
     }
 
     fn step(&mut self, action: impl FnOnce(&Parser) -> String) {
+        self.step_of_kind(true, action);
+    }
+
+    fn step_of_kind(&mut self, is_recovery: bool, action: impl FnOnce(&Parser) -> String) {
         let (grammar, parser) = (self.run.grammar, &self.parser);
-        self.run.step(parser.position, || {
+        self.run.step_of_kind(is_recovery, parser.position, || {
             (grammar.back(&parser.stack), action(parser))
         });
     }

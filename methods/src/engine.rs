@@ -4,13 +4,12 @@ use std::fmt;
 
 use crate::completion::Completion;
 use crate::continuation::Continuation;
-use crate::grammar::{END, Symbol, UNKNOWN};
+use crate::grammar::Sets;
 use crate::least_cost::Corrector;
-use crate::lr::Table;
 use crate::panic::Panic;
 use crate::prefix::Prefix;
 use crate::run::Run;
-use crate::{Costs, Error, Grammar, Repair, Step, TableKind};
+use crate::{Costs, Error, Grammar, Repair, Step, TableKind, ll, lr};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
@@ -64,32 +63,74 @@ enum Tables {
     Panic(Panic, Completion),
 }
 
+/// What becomes of a table's conflicts.
+#[derive(Clone, Copy)]
+pub(crate) enum Conflicts {
+    Refused,
+    Settled,
+}
+
+/// The table that a method parses correct text by.
+pub(crate) enum Table<'t> {
+    Lr(&'t lr::Table),
+    Ll(&'t ll::Table),
+}
+
 impl Engine {
     /// Builds the tables. If the method cannot take the grammar, the error names the conflict or the rule.
+    ///
+    /// It leaves out the midrule actions, and the rules with `error`.
     pub fn new(grammar: &Grammar, method: Method, settings: &Settings) -> Result<Engine, Error> {
-        Engine::with_operators(grammar.as_written(), grammar, method, settings)
+        let plain = grammar.without_error_rules()?.without_midrule_actions();
+        Engine::build(
+            plain.as_written(),
+            &plain,
+            method,
+            settings,
+            Conflicts::Refused,
+        )
     }
 
     /// `operators` has the language of `grammar`, in the form that `prefix` needs.
-    pub(crate) fn with_operators(
+    pub(crate) fn build(
         grammar: Grammar,
         operators: &Grammar,
         method: Method,
         settings: &Settings,
+        conflicts: Conflicts,
     ) -> Result<Engine, Error> {
-        let table = || Table::new(&grammar, settings.table)?.without_conflicts();
-        let completion = || Completion::new(table()?, &settings.costs);
+        let lr_table = || match conflicts {
+            Conflicts::Refused => lr::Table::new(&grammar, settings.table)?.without_conflicts(),
+            Conflicts::Settled => lr::Table::new(&grammar, settings.table),
+        };
+        let ll_table = || match conflicts {
+            Conflicts::Refused => {
+                ll::Table::new(&grammar, &Sets::new(&grammar)).without_conflicts(&grammar)
+            }
+            Conflicts::Settled => ll::Table::settled(&grammar),
+        };
+        let completion = || Completion::new(lr_table()?, &settings.costs);
         let tables = match method {
             Method::Prefix => {
                 Tables::Prefix(Box::new(Prefix::new(operators, &grammar)?), completion()?)
             }
-            Method::LeastCost => Tables::LeastCost(Corrector::new(table()?, &settings.costs)?),
+            Method::LeastCost => Tables::LeastCost(Corrector::new(lr_table()?, &settings.costs)?),
             Method::Continuation => {
-                Tables::Continuation(Continuation::new(&grammar, settings.textbook)?)
+                Tables::Continuation(Continuation::new(&grammar, ll_table()?, settings.textbook))
             }
             Method::Panic => Tables::Panic(Panic::new(&grammar, &settings.stops)?, completion()?),
         };
         Ok(Engine { grammar, tables })
+    }
+
+    pub(crate) fn table(&self) -> Table<'_> {
+        match &self.tables {
+            Tables::Prefix(_, completion) | Tables::Panic(_, completion) => {
+                Table::Lr(completion.table())
+            }
+            Tables::LeastCost(corrector) => Table::Lr(&corrector.table),
+            Tables::Continuation(continuation) => Table::Ll(&continuation.table),
+        }
     }
 
     pub fn method(&self) -> Method {
@@ -103,7 +144,7 @@ impl Engine {
 
     /// Parses and repairs `tokens`, which are names of terminals. No rule takes any other name.
     ///
-    /// It fails only for a grammar whose conflicts were settled so that the parser can get stuck for good.
+    /// It fails only for a grammar whose conflicts were settled so that the parser accepts nothing.
     pub fn repair(&self, tokens: &[&str]) -> Result<Repair<'_>, Error> {
         self.run(tokens, None)
     }
@@ -118,22 +159,28 @@ impl Engine {
         tokens: &[&str],
         watch: Option<&mut dyn FnMut(Step)>,
     ) -> Result<Repair<'_>, Error> {
-        let terminal = |name: &&str| self.grammar.terminal(name).unwrap_or(UNKNOWN);
-        let input: Vec<Symbol> = tokens.iter().map(terminal).chain([END]).collect();
+        let input = self.grammar.input(tokens);
         let mut run = Run::new(&self.grammar, &input, watch);
+        self.parse(&mut run)?;
+        Ok(run.finish(&self.grammar))
+    }
+
+    pub(crate) fn parse(&self, run: &mut Run) -> Result<(), Error> {
         match &self.tables {
-            Tables::LeastCost(corrector) => corrector.parse(&mut run)?,
-            Tables::Continuation(continuation) => continuation.parse(&mut run),
+            Tables::LeastCost(corrector) => corrector.parse(run),
+            Tables::Continuation(continuation) => {
+                continuation.parse(run);
+                Ok(())
+            }
             Tables::Prefix(prefix, completion) => {
-                prefix.parse(&mut run);
-                completion.complete(&mut run)?;
+                prefix.parse(run);
+                completion.complete(run)
             }
             Tables::Panic(panic, completion) => {
-                panic.parse(completion.table(), &mut run);
-                completion.complete(&mut run)?;
+                panic.parse(completion.table(), run);
+                completion.complete(run)
             }
         }
-        Ok(run.finish(&self.grammar))
     }
 }
 

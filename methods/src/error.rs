@@ -1,4 +1,4 @@
-//! Why a grammar cannot be used, and the bound on the work that a table may take.
+//! Errors and warnings about a grammar, and the bound on the work that a table may take.
 
 use std::fmt;
 
@@ -19,10 +19,10 @@ impl Error {
         }
     }
 
-    pub(crate) fn at(offset: usize, message: impl Into<String>) -> Error {
+    pub(crate) fn at(offset: impl Into<Option<usize>>, message: impl Into<String>) -> Error {
         Error {
             message: message.into(),
-            offset: Some(offset),
+            offset: offset.into(),
         }
     }
 }
@@ -34,6 +34,29 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+/// What the user should know about a grammar that can be used all the same.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Warning {
+    pub message: String,
+    /// The byte of the grammar's text that it is about, where one place is.
+    pub offset: Option<usize>,
+}
+
+impl Warning {
+    pub(crate) fn at(offset: impl Into<Option<usize>>, message: impl Into<String>) -> Warning {
+        Warning {
+            message: message.into(),
+            offset: offset.into(),
+        }
+    }
+}
+
+/// `1 rule`, `2 rules`
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
 
 /// Tables can grow exponentially with a grammar, so whatever builds one counts its entries.
 pub(crate) struct Budget {
@@ -52,7 +75,7 @@ impl Budget {
     }
 
     pub fn spend(&mut self, entries: usize) -> Result<(), Error> {
-        self.spent += entries;
+        self.spent = self.spent.saturating_add(entries);
         if self.spent > Budget::MOST_ENTRIES {
             return Err(self.exceeded(Budget::MOST_ENTRIES, "entries"));
         }

@@ -41,6 +41,8 @@ pub struct Edit<'e> {
     pub change: Change<'e>,
     /// The edit is not the method's own, but that of the completion step.
     pub completes: bool,
+    /// The step of the trace that makes it, counted from 0.
+    pub step: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,6 +62,8 @@ pub struct Step {
     pub stack: String,
     pub input: String,
     pub action: String,
+    /// It finds an error or recovers from one.
+    pub is_recovery: bool,
 }
 
 impl<'e> Repair<'e> {

@@ -15,6 +15,7 @@ use std::sync::{Arc, OnceLock};
 
 use simpl_lexer::TokenKind;
 
+use crate::engine::Conflicts;
 use crate::{Costs, Engine, Error, Grammar, Method, Settings};
 
 /// SIMPL's grammar in yacc's notation. It is LALR(1).
@@ -66,11 +67,12 @@ fn build(method: Method, costs: Costs) -> Result<Engine, Error> {
         GRAMMAR
     })?;
     match method {
-        Method::Prefix => Engine::with_operators(
+        Method::Prefix => Engine::build(
             grammar,
             &Grammar::read(OPERATOR_GRAMMAR)?,
             method,
             &settings,
+            Conflicts::Refused,
         ),
         _ => Engine::new(&grammar, method, &settings),
     }

@@ -54,6 +54,24 @@ impl Grammar {
         }
         best
     }
+
+    /// The terminals that `string` derives by the rules of `cheapest`, from left to right.
+    pub(crate) fn derive(
+        &self,
+        string: &[Symbol],
+        cheapest: &[Cheapest],
+    ) -> impl Iterator<Item = Symbol> {
+        let mut stack: Vec<Symbol> = string.iter().rev().copied().collect();
+        std::iter::from_fn(move || {
+            loop {
+                let top = stack.pop()?;
+                if self.is_terminal(top) {
+                    return Some(top);
+                }
+                stack.extend(self.rules[cheapest[top].rule].body.iter().rev());
+            }
+        })
+    }
 }
 
 /// A finite sum stays finite, however large.

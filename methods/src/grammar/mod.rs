@@ -1,17 +1,22 @@
 //! Context-free grammars.
 
-mod blank;
+mod declarations;
 mod derive;
-mod lexemes;
 mod line;
-mod read;
+mod prune;
 mod sets;
+mod transform;
 
 use std::ops::Range;
 
-pub(crate) use cfgrammar::yacc::{AssocKind, Precedence};
 use rustc_hash::FxHashMap;
 
+use crate::Warning;
+pub(crate) use declarations::{
+    Associativity, DefaultReductions, Effects, LrType, Macro, Options, Precedence, Winner,
+};
+pub(crate) use derive::Cheapest;
+pub(crate) use line::Terminals;
 pub(crate) use sets::{Set, Sets, propagate};
 
 /// The terminals are numbered first, then the nonterminals.
@@ -24,25 +29,29 @@ pub(crate) const UNKNOWN: Symbol = 1;
 /// The first terminal that is the grammar's own.
 pub(crate) const FIRST_TERMINAL: Symbol = 2;
 
+/// The nonterminal that stands for an action in the middle of a rule is named `$@1`, `$@2` and so on.
+pub(crate) const MIDRULE_PREFIX: &str = "$@";
+
 /// How many symbols of a stack or an input a trace shows.
 pub(crate) const SHOWN: usize = 16;
 
 /// A context-free grammar in which every symbol derives some string of terminals.
 #[derive(Clone, Debug)]
 pub struct Grammar {
-    names: Vec<String>,
-    by_name: FxHashMap<String, Symbol>,
-    /// `$accept`, the first nonterminal.
-    accept: Symbol,
+    terminals: Terminals,
+    /// The names of the nonterminals, of which the first is `$accept`.
+    nonterminals: Vec<String>,
     /// Rule 0 is `$accept → start $`. The others are in the order of the file.
     pub(crate) rules: Vec<Rule>,
     rules_of: Vec<Vec<usize>>,
-    /// From `%left`, `%right` and `%nonassoc`.
+    /// yacc's terminal `error`, if the file has it.
+    pub(crate) error: Option<Symbol>,
+    /// From `%left`, `%right`, `%nonassoc` and `%precedence`.
     pub(crate) precedence: FxHashMap<Symbol, Precedence>,
-    /// From `%expect`: how many shift/reduce conflicts may be settled by shifting.
-    pub(crate) expected_conflicts: usize,
     /// From `%written` and `%invisible`: the terminals that the input has as another, or not at all.
     pub(crate) written: FxHashMap<Symbol, Option<Symbol>>,
+    pub(crate) options: Options,
+    pub(crate) warnings: Vec<Warning>,
 }
 
 #[derive(Clone, Debug)]
@@ -50,6 +59,11 @@ pub(crate) struct Rule {
     pub head: Symbol,
     pub body: Vec<Symbol>,
     pub precedence: Option<Precedence>,
+    pub effects: Effects,
+    /// The number that the user sees. It stays when a method leaves other rules out.
+    pub number: usize,
+    /// Its place in the file.
+    pub offset: Option<usize>,
 }
 
 impl Rule {
@@ -58,47 +72,73 @@ impl Rule {
             head,
             body,
             precedence: None,
+            effects: Effects::default(),
+            number: 0,
+            offset: None,
         }
     }
 }
 
 impl Grammar {
+    /// What the reader could not honour, and what it left out as useless, in the order of the file.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+
     /// The number that [`Grammar::new`] gives to the first of the nonterminals.
     pub(crate) fn first_nonterminal(terminals: usize) -> Symbol {
         FIRST_TERMINAL + terminals + 1
     }
 
     pub(crate) fn new(
-        terminals: Vec<String>,
+        names: Vec<String>,
         nonterminals: Vec<String>,
         start: Symbol,
-        mut rules: Vec<Rule>,
-    ) -> Self {
-        let accept = FIRST_TERMINAL + terminals.len();
-        let by_name = terminals.iter().cloned().zip(FIRST_TERMINAL..).collect();
-        let names = [
-            vec!["$".into(), "?".into()],
+        rules: Vec<Rule>,
+    ) -> Grammar {
+        let mut terminals = Terminals::default();
+        for name in &names {
+            terminals.add(name, name);
+        }
+        Grammar::with_terminals(terminals, nonterminals, start, rules)
+    }
+
+    pub(crate) fn with_terminals(
+        terminals: Terminals,
+        nonterminals: Vec<String>,
+        start: Symbol,
+        rules: Vec<Rule>,
+    ) -> Grammar {
+        let mut grammar = Grammar {
             terminals,
-            vec!["$accept".into()],
-            nonterminals,
-        ]
-        .concat();
-        rules.insert(0, Rule::new(accept, vec![start, END]));
-        let mut rules_of = vec![Vec::new(); names.len()];
-        rules
-            .iter()
-            .enumerate()
-            .for_each(|(number, rule)| rules_of[rule.head].push(number));
-        let (precedence, written) = Default::default();
-        Grammar {
-            names,
-            by_name,
-            accept,
-            rules,
-            rules_of,
-            precedence,
-            expected_conflicts: 0,
-            written,
+            nonterminals: Vec::new(),
+            rules: Vec::new(),
+            rules_of: Vec::new(),
+            error: None,
+            precedence: FxHashMap::default(),
+            written: FxHashMap::default(),
+            options: Options::default(),
+            warnings: Vec::new(),
+        };
+        grammar.set_rules(nonterminals, start, rules);
+        grammar.renumber_rules();
+        grammar
+    }
+
+    /// Replaces all but the terminals and the declarations, and adds `$accept` with its rule.
+    fn set_rules(&mut self, nonterminals: Vec<String>, start: Symbol, rules: Vec<Rule>) {
+        self.nonterminals = [vec!["$accept".into()], nonterminals].concat();
+        self.rules = vec![Rule::new(self.terminals().end, vec![start, END])];
+        self.rules.extend(rules);
+        self.rules_of = vec![Vec::new(); self.symbols().len()];
+        for (index, rule) in self.rules.iter().enumerate() {
+            self.rules_of[rule.head].push(index);
+        }
+    }
+
+    fn renumber_rules(&mut self) {
+        for (index, rule) in self.rules.iter_mut().enumerate() {
+            rule.number = index;
         }
     }
 
@@ -125,25 +165,25 @@ impl Grammar {
     }
 
     pub(crate) fn symbols(&self) -> Range<Symbol> {
-        0..self.names.len()
+        0..self.terminals.len() + self.nonterminals.len()
     }
 
     /// With [`END`] and [`UNKNOWN`].
     pub(crate) fn terminals(&self) -> Range<Symbol> {
-        0..self.accept
+        0..self.terminals.len()
     }
 
     /// Without `$accept`.
     pub(crate) fn nonterminals(&self) -> Range<Symbol> {
-        self.accept + 1..self.names.len()
+        self.terminals.len() + 1..self.symbols().end
     }
 
     pub(crate) fn is_terminal(&self, symbol: Symbol) -> bool {
-        symbol < self.accept
+        symbol < self.terminals.len()
     }
 
-    pub(crate) fn terminal(&self, name: &str) -> Option<Symbol> {
-        self.by_name.get(name).copied()
+    pub(crate) fn is_midrule_action(&self, symbol: Symbol) -> bool {
+        !self.is_terminal(symbol) && self.name(symbol).starts_with(MIDRULE_PREFIX)
     }
 
     /// The terminals that some rule has, in their order, and the end marker last.
@@ -165,8 +205,12 @@ impl Grammar {
         &self.rules_of[head]
     }
 
+    /// What rules and tables call a symbol.
     pub(crate) fn name(&self, symbol: Symbol) -> &str {
-        &self.names[symbol]
+        match symbol.checked_sub(self.terminals.len()) {
+            Some(index) => &self.nonterminals[index],
+            None => self.terminals.name(symbol),
+        }
     }
 
     pub(crate) fn spell(&self, symbols: impl IntoIterator<Item = Symbol>) -> String {

@@ -1,5 +1,7 @@
 //! FIRST and FOLLOW.
 
+use std::collections::VecDeque;
+
 use super::{Grammar, Symbol};
 
 /// A set of symbols.
@@ -18,13 +20,18 @@ pub(crate) fn propagate(sets: &mut [Set], flows: impl IntoIterator<Item = (Symbo
     flows
         .into_iter()
         .for_each(|(from, to)| targets[from].push(to));
-    let mut grown: Vec<Symbol> = (0..sets.len()).collect();
-    while let Some(from) = grown.pop() {
+    let mut grown: VecDeque<usize> = (0..sets.len()).collect();
+    let mut is_waiting = vec![true; sets.len()];
+    while let Some(from) = grown.pop_front() {
+        is_waiting[from] = false;
         let source = sets[from].clone();
         for &to in &targets[from] {
             if !source.is_subset(&sets[to]) {
                 sets[to].union_with(&source);
-                grown.push(to);
+                if !is_waiting[to] {
+                    is_waiting[to] = true;
+                    grown.push_back(to);
+                }
             }
         }
     }
@@ -78,6 +85,25 @@ impl Sets {
         sets
     }
 
+    /// The part of FOLLOW that comes from a symbol which cannot be empty, and so cannot be left out.
+    pub fn needed_after(&self, grammar: &Grammar) -> Vec<Set> {
+        let mut needed = grammar.empty_sets();
+        let mut flows = Vec::new();
+        for rule in &grammar.rules {
+            for (index, &symbol) in rule.body.iter().enumerate() {
+                match rule.body[index + 1..]
+                    .iter()
+                    .find(|&&it| !self.nullable[it])
+                {
+                    Some(&solid) => needed[symbol].union_with(&self.first[solid]),
+                    None => flows.push((rule.head, symbol)),
+                }
+            }
+        }
+        propagate(&mut needed, flows);
+        needed
+    }
+
     pub fn is_nullable(&self, string: &[Symbol]) -> bool {
         string.iter().all(|&symbol| self.nullable[symbol])
     }
@@ -95,8 +121,14 @@ impl Sets {
         first
     }
 
+    /// Whether what `string` derives can begin with `terminal`.
+    pub fn can_begin(&self, string: &[Symbol], terminal: Symbol) -> bool {
+        let mut symbols = self.beginning(string).iter();
+        symbols.any(|&symbol| self.first[symbol].contains(terminal))
+    }
+
     /// Up to the first symbol that cannot be empty, and that one.
-    fn beginning<'s>(&self, string: &'s [Symbol]) -> &'s [Symbol] {
+    pub fn beginning<'s>(&self, string: &'s [Symbol]) -> &'s [Symbol] {
         string
             .iter()
             .position(|&symbol| !self.nullable[symbol])

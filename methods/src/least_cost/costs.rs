@@ -10,6 +10,7 @@ const HIGHEST: u64 = 1000;
 #[derive(Clone, Debug)]
 pub struct Costs {
     others: (u64, u64),
+    /// Each terminal as its line has it, with or without quotes.
     listed: Vec<(String, (u64, u64))>,
 }
 
@@ -56,12 +57,15 @@ impl Costs {
             [] => {}
             ["default", insertion, deletion] => self.others = (cost(insertion)?, cost(deletion)?),
             [name, insertion, deletion] => {
-                let unquoted = ['\'', '"']
+                if self
+                    .listed
                     .iter()
-                    .find_map(|&quote| name.strip_prefix(quote)?.strip_suffix(quote));
-                let name = unquoted.unwrap_or(name);
-                if self.listed.iter().any(|(earlier, _)| earlier == name) {
-                    return Err(format!("`{name}` has its costs on an earlier line"));
+                    .any(|(earlier, _)| unquoted(earlier) == unquoted(name))
+                {
+                    return Err(format!(
+                        "`{}` has its costs on an earlier line",
+                        unquoted(name)
+                    ));
                 }
                 self.listed
                     .push((name.into(), (cost(insertion)?, cost(deletion)?)));
@@ -79,9 +83,20 @@ impl Costs {
         let mut costs = vec![self.others; grammar.terminals().len()];
         costs[END] = (INFINITE, INFINITE);
         for (name, cost) in &self.listed {
-            let unknown = || Error::new(format!("in the costs, {}", grammar.no_terminal(name)));
-            costs[grammar.terminal(name).ok_or_else(unknown)?] = *cost;
+            let unknown = || {
+                Error::new(format!(
+                    "in the costs, {}",
+                    grammar.no_terminal(unquoted(name))
+                ))
+            };
+            let terminal = grammar.terminal(name).or(grammar.terminal(unquoted(name)));
+            costs[terminal.ok_or_else(unknown)?] = *cost;
         }
         Ok(costs)
     }
+}
+
+fn unquoted(name: &str) -> &str {
+    let inside = |quote| name.strip_prefix(quote)?.strip_suffix(quote);
+    inside('\'').or(inside('"')).unwrap_or(name)
 }

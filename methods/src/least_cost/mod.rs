@@ -5,23 +5,26 @@
 //! token, at the least total cost. Section 2 is in `context.rs`, section 3.1 in `lr/parser.rs`,
 //! section 3.2 in `insert.rs` and section 4 here.
 //!
-//! There are two departures. The search is first held to a low cost, which doubles until there is a
-//! correction: the result is the same, and a deep stack is not read for an insertion that would lose
-//! anyway. And a correction is tried before it is made, since `%nonassoc` or `%expect` can make the
-//! table refuse what the grammar allows.
+//! The search departs from the paper in two ways. It is first held to a low cost, which doubles until
+//! there is a correction: the result is the same, and a deep stack is not read for an insertion that
+//! would lose anyway. And a correction is tried before it is made, since a table whose conflicts were
+//! settled can refuse what the grammar allows: `detour.rs` then looks for another.
 
 mod context;
+mod costed;
 mod costs;
+mod detour;
 mod insert;
 mod strings;
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
-use context::Contexts;
+use context::ClosureGraph;
+use costed::Costed;
 pub use costs::Costs;
-use strings::{Costed, Strings};
+use strings::Strings;
 
-use crate::error::Budget;
 use crate::grammar::{END, Symbol};
 use crate::lr::{Parser, Table};
 use crate::run::Run;
@@ -33,7 +36,10 @@ const INFINITE: u64 = 1 << 48;
 pub(crate) struct Corrector {
     pub table: Table,
     strings: Strings,
-    contexts: Contexts,
+    /// For each state, its closure graph.
+    graphs: Vec<OnceLock<ClosureGraph>>,
+    /// `C`, for each terminal.
+    insertion: Vec<u64>,
     /// `D`, for each terminal.
     deletion: Vec<u64>,
 }
@@ -48,13 +54,11 @@ impl Corrector {
     pub fn new(table: Table, costs: &Costs) -> Result<Corrector, Error> {
         let (insertion, deletion): (Vec<u64>, Vec<u64>) =
             costs.of_terminals(&table.grammar)?.into_iter().unzip();
-        let mut budget = Budget::new("correction table");
-        let strings = Strings::new(&table.grammar, &insertion, &mut budget)?;
-        let contexts = Contexts::new(&table, &strings, &mut budget)?;
         Ok(Corrector {
+            strings: Strings::new(&table.grammar, &insertion)?,
+            graphs: table.states.iter().map(|_| OnceLock::new()).collect(),
             table,
-            strings,
-            contexts,
+            insertion,
             deletion,
         })
     }
@@ -65,17 +69,18 @@ impl Corrector {
             run.report(error, Problem::Unexpected);
             let rest = rest.get_or_insert_with(|| Rest::new(run.input, &self.deletion));
             let candidates = rest.first_input(error);
-            let mut bounds = (3..=INFINITE.ilog2()).map(|power| 1 << power);
-            let correction = bounds
-                .find_map(|bound| self.correction(&mut parser, error, &candidates, bound, run));
-            let Correction {
+            let correction = self.correction(&mut parser, error, &candidates, run);
+            let Some(Correction {
                 deleted,
                 inserted,
                 cost,
-            } = correction.ok_or_else(stuck)?;
+            }) = correction
+            else {
+                return self.back_up(error, run);
+            };
 
             let (grammar, input) = (run.grammar, run.input);
-            run.step(error, || {
+            run.recovery_step(error, || {
                 let (deleted, inserted) = (
                     grammar.front(&input[deleted.clone()]),
                     grammar.front(&inserted),
@@ -87,63 +92,93 @@ impl Corrector {
             });
             position = deleted.end;
             run.delete(deleted);
-            for terminal in inserted {
+            for &terminal in &inserted {
                 run.insert(position, terminal);
+            }
+            for terminal in inserted {
                 parser.take(terminal, position, run);
             }
         }
         Ok(())
     }
 
-    /// Problem 4.2, among the corrections that cost less than `bound`. Of two that cost the same, the
-    /// one that deletes less wins.
+    /// Problem 4.2. Of two corrections that cost the same, the one that deletes less wins.
     fn correction(
         &self,
         parser: &mut Parser,
         error: usize,
         candidates: &[(usize, u64)],
-        bound: u64,
         run: &mut Run,
     ) -> Option<Correction> {
-        let (grammar, mut best) = (run.grammar, None::<Correction>);
-        for &(position, deletion) in candidates {
-            let (terminal, to_beat) = (
-                run.input[position],
-                best.as_ref().map_or(bound, |best| best.cost),
-            );
-            if deletion >= to_beat {
-                break;
+        let mut best: Option<Correction> = None;
+        // The candidates whose cheapest insertion the table refuses.
+        let mut refused = Vec::new();
+        let mut bound = 8;
+        while best.is_none() && bound <= INFINITE {
+            refused.clear();
+            for &(position, deletion) in candidates {
+                let to_beat = best.as_ref().map_or(bound, |best| best.cost);
+                if deletion >= to_beat {
+                    break;
+                }
+                let terminal = run.input[position];
+                let Some(insertion) = self.lr_insert(terminal, parser.stack(), to_beat - deletion)
+                else {
+                    continue;
+                };
+                if parser.would_take(&[insertion.spell(), vec![terminal]].concat()) {
+                    let found = Correction::new(error..position, deletion, &insertion);
+                    found.show("LR_INSERT", deletion, parser, run);
+                    best = Some(found);
+                } else {
+                    refused.push((position, deletion));
+                }
             }
-            if let Some(Costed { cost, string }) =
-                self.lr_insert(terminal, parser.stack(), to_beat - deletion)
-                && parser.would_take(&[&string[..], &[terminal]].concat())
-            {
-                run.step(position, || {
-                    let call = format!(
-                        "LR_INSERT({}) = {}",
-                        grammar.name(terminal),
-                        grammar.front(&string)
-                    );
-                    (
-                        parser.describe(),
-                        format!("{call}, for {cost} after deletions for {deletion}"),
-                    )
-                });
-                best = Some(Correction {
-                    deleted: error..position,
-                    inserted: string,
-                    cost: deletion + cost,
-                });
+            bound *= 2;
+        }
+        for (position, deletion) in refused {
+            let to_beat = best.as_ref().map_or(INFINITE, |best| best.cost);
+            if let Some(insertion) = self.detour(
+                parser,
+                run.input[position],
+                to_beat.saturating_sub(deletion),
+            ) {
+                let found = Correction::new(error..position, deletion, &insertion);
+                found.show(
+                    "the table refuses LR_INSERT, but search",
+                    deletion,
+                    parser,
+                    run,
+                );
+                best = Some(found);
             }
         }
         best
     }
 }
 
-fn stuck() -> Error {
-    Error::new(
-        "no correction helps: the way in which the grammar's conflicts are settled keeps the parser from ending",
-    )
+impl Correction {
+    fn new(deleted: Range<usize>, deletion: u64, insertion: &Costed) -> Correction {
+        Correction {
+            deleted,
+            inserted: insertion.spell(),
+            cost: deletion + insertion.cost,
+        }
+    }
+
+    /// The step at which the function `finder` gives this correction, of whose cost `deletion` is a part.
+    fn show(&self, finder: &str, deletion: u64, parser: &Parser, run: &mut Run) {
+        let (grammar, terminal) = (run.grammar, run.input[self.deleted.end]);
+        run.recovery_step(self.deleted.end, || {
+            let action = format!(
+                "{finder}({}) = {}, for {} after deletions for {deletion}",
+                grammar.name(terminal),
+                grammar.front(&self.inserted),
+                self.cost - deletion
+            );
+            (parser.describe(), action)
+        });
+    }
 }
 
 /// The input, prepared as section 4 describes.

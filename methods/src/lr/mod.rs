@@ -1,12 +1,17 @@
 //! SLR(1), LALR(1) and canonical LR(1) tables, and the parser that they drive.
 
 mod automaton;
+mod conflicts;
+mod cycle;
+mod example;
+mod lookaheads;
 mod parser;
 mod table;
 
 use std::fmt;
 
-pub(crate) use automaton::Item;
+pub(crate) use automaton::{Item, State, lr0_states};
+pub(crate) use cycle::Cycle;
 pub(crate) use parser::Parser;
 pub(crate) use table::{Action, Table};
 

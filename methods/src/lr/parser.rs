@@ -3,8 +3,8 @@
 //! An SLR(1) or LALR(1) table may reduce on a token that turns out wrong. So what a reduction pops is
 //! saved until the token is shifted, and put back if it is not.
 
-use super::{Action, Table};
-use crate::grammar::{END, SHOWN, Symbol};
+use super::{Action, Cycle, Table};
+use crate::grammar::{END, Symbol};
 use crate::run::Run;
 
 pub(crate) struct Parser<'t> {
@@ -39,41 +39,67 @@ impl<'t> Parser<'t> {
     /// Shifts a terminal, or leaves the stack as it was.
     pub fn take(&mut self, terminal: Symbol, position: usize, run: &mut Run) -> bool {
         let shifted = self.feed(terminal, |parser, action| {
-            run.step(position, || {
+            run.step_of_kind(action == Action::Error, position, || {
                 (parser.describe(), parser.describe_action(action, terminal))
             });
         });
         if shifted {
             self.commit();
         } else if self.undo() {
-            run.step(position, || (self.describe(), "undo the reductions".into()));
+            run.recovery_step(position, || (self.describe(), "undo the reductions".into()));
         }
         shifted
     }
 
-    pub fn would_take(&mut self, terminals: &[Symbol]) -> bool {
-        let taken = terminals
-            .iter()
-            .all(|&terminal| self.feed(terminal, |_, _| ()));
-        self.undo();
-        taken
+    /// Takes terminals that the parser is known to take, with no steps.
+    pub fn take_silently(&mut self, terminals: &[Symbol]) {
+        for &terminal in terminals {
+            self.feed(terminal, |_, _| ());
+        }
+        self.commit();
     }
 
-    /// Pops states until the parser would take `terminals`. If it would at no height above `bottom`,
-    /// the stack stays as it is.
-    pub fn pop_until_it_takes(&mut self, terminals: &[Symbol], bottom: usize) -> bool {
-        let mut popped = Vec::new();
+    pub fn would_take(&mut self, terminals: &[Symbol]) -> bool {
+        self.after(terminals, |_| Some(())).is_some()
+    }
+
+    /// What `look` finds once the parser has taken `terminals`, if it does. The stack stays as it is.
+    pub fn after<T>(
+        &mut self,
+        terminals: &[Symbol],
+        look: impl FnOnce(&Self) -> Option<T>,
+    ) -> Option<T> {
+        let is_taken = terminals.iter().all(|&it| self.feed(it, |_, _| ()));
+        let found = if is_taken { look(self) } else { None };
+        self.undo();
+        found
+    }
+
+    /// Within [`Parser::after`]: how many states of the stack have stayed, and those above them.
+    pub fn changes(&self) -> (usize, Vec<usize>) {
+        (self.floor, self.stack[self.floor..].to_vec())
+    }
+
+    /// Pops states until the parser would take `terminals`, and gives their symbols. If it would at no
+    /// height above `bottom`, the stack stays as it is.
+    pub fn pop_until_it_takes(
+        &mut self,
+        terminals: &[Symbol],
+        bottom: usize,
+    ) -> Option<Vec<Symbol>> {
+        let mut popped: Vec<usize> = Vec::new();
         while self.stack.len() > bottom {
             self.floor = self.stack.len();
             if self.would_take(terminals) {
                 self.commit();
-                return true;
+                let states = popped.iter().rev();
+                return Some(states.map(|&it| self.table.states[it].symbol).collect());
             }
             popped.extend(self.stack.pop());
         }
         self.stack.extend(popped.iter().rev());
         self.floor = self.stack.len();
-        false
+        None
     }
 
     /// How many states have stayed on the stack since this was last asked.
@@ -81,29 +107,36 @@ impl<'t> Parser<'t> {
         std::mem::replace(&mut self.untouched, self.stack.len())
     }
 
-    fn feed(&mut self, terminal: Symbol, mut watch: impl FnMut(&Self, Action)) -> bool {
-        // Precedences can settle the conflicts of a grammar so that its parser reduces for ever.
-        let most_reductions = (self.stack.len() + 1000) * self.table.grammar.rules.len();
-        for _ in 0..most_reductions {
+    /// Reduces until the terminal is shifted, and says whether it was. `watch` sees each action first.
+    pub fn feed(&mut self, terminal: Symbol, mut watch: impl FnMut(&Self, Action)) -> bool {
+        let mut cycle = Cycle::default();
+        loop {
             let action = self.table.action(self.top(), terminal);
             watch(self, action);
-            match action {
-                Action::Shift(state) => {
-                    self.stack.push(state);
-                    return true;
-                }
-                Action::Reduce(rule) => self.reduce(rule),
-                Action::Error => break,
+            let symbol = match action {
+                Action::Shift(_) => terminal,
+                Action::Reduce(rule) => self.pop_body(rule),
+                Action::Error => return false,
+            };
+            let repeats = cycle.repeats(self.stack.len(), self.top(), symbol);
+            let target = self.table.states[self.top()].goto[&symbol];
+            self.stack.push(target);
+            // A rule may have the end marker, which is then given again until the parser accepts.
+            if symbol == terminal && (terminal != END || self.table.states[target].accepts()) {
+                return true;
+            }
+            if repeats {
+                return false;
             }
         }
-        false
     }
 
     fn top(&self) -> usize {
         self.stack[self.stack.len() - 1]
     }
 
-    fn reduce(&mut self, rule: usize) {
+    /// The first half of a reduction. It gives the head of the rule.
+    fn pop_body(&mut self, rule: usize) -> Symbol {
         let rule = &self.table.grammar.rules[rule];
         let height = self.stack.len() - rule.body.len();
         if height < self.floor {
@@ -112,8 +145,7 @@ impl<'t> Parser<'t> {
             self.floor = height;
         }
         self.stack.truncate(height);
-        self.stack
-            .push(self.table.states[self.top()].goto[&rule.head]);
+        rule.head
     }
 
     fn commit(&mut self) {
@@ -131,23 +163,14 @@ impl<'t> Parser<'t> {
         has_moved
     }
 
-    /// The states, with the symbols between them.
     pub fn describe(&self) -> String {
-        let hidden = self.stack.len().saturating_sub(SHOWN / 2).max(1);
-        let entry = |&state: &usize| {
-            format!(
-                " {} {state}",
-                self.table.grammar.name(self.table.states[state].symbol)
-            )
-        };
-        String::from(if hidden > 1 { "…" } else { "0" })
-            + &self.stack[hidden..].iter().map(entry).collect::<String>()
+        self.table.describe_stack(&self.stack)
     }
 
     fn describe_action(&self, action: Action, terminal: Symbol) -> String {
         let grammar = &self.table.grammar;
         match action {
-            Action::Shift(_) if terminal == END => "accept".into(),
+            Action::Shift(target) if self.table.states[target].accepts() => "accept".into(),
             Action::Shift(_) => format!("shift {}", grammar.name(terminal)),
             Action::Reduce(rule) => format!("reduce {}", grammar.rule_text(rule)),
             Action::Error => "error".into(),

@@ -41,7 +41,7 @@ impl Context {
         {
             match grammar
                 .written_as(terminal)
-                .and_then(|plain| input.terminal(grammar.name(plain)))
+                .and_then(|plain| input.terminal(grammar.word(plain)))
             {
                 Some(plain) => {
                     context.readings[plain].push(terminal);
@@ -79,7 +79,7 @@ impl Context {
             );
         }
         for stretch in unknown.chunk_by(|left, right| left + 1 == *right) {
-            run.step(stretch[0], || {
+            run.recovery_step(stretch[0], || {
                 (String::new(), "delete what no rule has".into())
             });
             run.report(stretch[0], Problem::Unexpected);

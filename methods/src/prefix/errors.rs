@@ -47,6 +47,7 @@ pub(super) fn find(prefix: &Prefix, form: &[Symbol], text: &[Piece], run: &mut R
                 stack,
                 input,
                 action: parser.describe(chosen),
+                is_recovery: false,
             }
         });
         match chosen {
@@ -141,7 +142,7 @@ fn report(operators: &Operators, operand: &Operand, problem: Problem, rule: usiz
         Problem::ExtraOperand => "an operand too many",
         _ => "an operand of the wrong kind",
     };
-    run.step(operand.position, || {
+    run.recovery_step(operand.position, || {
         (
             String::new(),
             format!("error: {what} for {}", operators.grammar.rule_text(rule)),

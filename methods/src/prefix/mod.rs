@@ -59,6 +59,8 @@ impl Prefix {
     pub fn parse(&self, run: &mut Run) {
         let (text, prefix_form) = self.translate(run);
         errors::find(self, &prefix_form, &text, run);
+        // Several passes may stumble at one token.
+        run.merge_problems();
     }
 
     /// The text with sound brackets, and its prefix form. Both end with the end marker.

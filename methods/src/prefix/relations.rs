@@ -1,9 +1,10 @@
 //! Floyd's precedence relations between the terminals of an operator grammar.
 
 use std::cmp::Ordering;
+use std::collections::BTreeMap;
 
 use crate::Error;
-use crate::grammar::{AssocKind, Grammar, Set, Symbol, propagate};
+use crate::grammar::{END, Grammar, Set, Symbol, Winner, propagate};
 
 /// `Less` is `⋖`, `Equal` is `≐` and `Greater` is `⋗`.
 const SIGNS: [(Ordering, char); 3] = [
@@ -65,7 +66,7 @@ impl Relations {
         self.pairs[left][right][(relation as isize + 1) as usize].get_or_insert(rule);
     }
 
-    /// `%left` and `%right` decide between `⋖` and `⋗`, unless one of the two terminals can also
+    /// The precedences decide between `⋖` and `⋗`, or for neither, unless one of the terminals can also
     /// stand without its operand between them, as a `-` that is both monadic and dyadic can.
     fn settle_by_declarations(&mut self, grammar: &Grammar) {
         let bodies = || grammar.rules.iter().map(|rule| &rule.body);
@@ -73,19 +74,25 @@ impl Relations {
             bodies().filter_map(|it| it.first().copied()).collect(),
             bodies().filter_map(|it| it.last().copied()).collect(),
         );
-        for (&left, one) in grammar.precedence.iter().filter(|it| !last.contains(*it.0)) {
-            for (&right, other) in grammar
+        // As in an LR table, it is the rule of the left terminal whose precedence counts.
+        let mut of_rules = BTreeMap::new();
+        for rule in &grammar.rules {
+            if let Some(&left) = rule.body.iter().rfind(|&&it| grammar.is_terminal(it)) {
+                of_rules.entry(left).or_insert(rule.precedence);
+            }
+        }
+        for (left, of_left) in of_rules.into_iter().filter(|it| !last.contains(it.0)) {
+            for (&right, &of_right) in grammar
                 .precedence
                 .iter()
                 .filter(|it| !first.contains(*it.0))
             {
                 if let [less @ Some(_), None, greater @ Some(_)] = &mut self.pairs[left][right] {
-                    match (one.level.cmp(&other.level), other.kind) {
-                        (Ordering::Greater, _) | (Ordering::Equal, AssocKind::Left) => *less = None,
-                        (Ordering::Less, _) | (Ordering::Equal, AssocKind::Right) => {
-                            *greater = None
-                        }
-                        (Ordering::Equal, AssocKind::Nonassoc) => {}
+                    match of_left.and_then(|it| it.against(of_right)) {
+                        Some(Winner::Left) => *less = None,
+                        Some(Winner::Right) => *greater = None,
+                        Some(Winner::Neither) => (*less, *greater) = (None, None),
+                        None => {}
                     }
                 }
             }
@@ -141,6 +148,8 @@ fn check_operator_grammar(grammar: &Grammar) -> Result<(), Error> {
     for (number, rule) in grammar.rules.iter().enumerate() {
         let fault = if rule.body.is_empty() && (rule.head != grammar.start() || start_recurs) {
             "is empty"
+        } else if number > 0 && rule.body.contains(&END) {
+            "has the end marker"
         } else if rule
             .body
             .windows(2)

@@ -28,7 +28,7 @@ pub(super) fn repair(
             kept.push(piece);
         } else {
             let name = operators.grammar.name(piece.terminal);
-            run.step(piece.position, || {
+            run.recovery_step(piece.position, || {
                 (
                     String::new(),
                     format!("skeleton: delete {name}, which is in no bracket"),
@@ -155,7 +155,7 @@ fn place_missing_parts(
             }
             let terminal = bracket.parts[count];
             let (grammar, so_far) = (&operators.grammar, &bracket.parts[..count]);
-            run.step(position, || {
+            run.recovery_step(position, || {
                 (
                     grammar.back(so_far),
                     format!("skeleton: insert {}", grammar.name(terminal)),

@@ -103,6 +103,7 @@ impl Machine<'_> {
             stack: grammar.back(&stack),
             input: grammar.back(&input),
             action,
+            is_recovery: false,
         }
     }
 }

@@ -1,8 +1,10 @@
 //! A grammar's tables as text. Tabs separate the columns.
 
 mod automaton;
+mod textbook;
 
 use crate::continuation::acceptable_sets;
+use crate::error::counted;
 use crate::grammar::{END, Grammar, Sets, Symbol};
 use crate::prefix::{Operators, PrefixGrammars, Relations, Role};
 use crate::{Error, TableKind, ll, lr};
@@ -20,20 +22,34 @@ pub enum Topic {
     Precedence,
     /// The roles of the terminals, and the grammars `G_p` and `G_pe`.
     Prefix,
+    /// The LR(0) automaton, with all the items of each state.
+    Lr0,
+    /// ACTION and GOTO, with a row for each state.
+    Grid(TableKind),
+    /// The result of [`Grammar::transformed`], in the notation of textbooks.
+    Transformed,
 }
 
 impl Grammar {
     /// A table with its title. Conflicts are listed under it; an error means that there is no table.
     pub fn show(&self, topic: Topic) -> Result<String, Error> {
         let plain = &self.as_written();
+        let correct = || Ok(self.without_error_rules()?.without_midrule_actions());
         let lines = match topic {
             Topic::Rules => [vec!["Rules".into()], rules(self)].concat(),
             Topic::FirstAndFollow => first_and_follow(plain),
             Topic::Ll => ll_table(plain),
-            Topic::Continuation => continuation(plain),
+            Topic::Continuation => continuation(&plain.without_error_rules()?),
             Topic::Lr(kind) => automaton::text(&lr::Table::new(plain, kind)?),
-            Topic::Precedence => precedence(self)?,
-            Topic::Prefix => prefix(self)?,
+            Topic::Precedence => precedence(&correct()?)?,
+            Topic::Prefix => prefix(&correct()?)?,
+            Topic::Lr0 => automaton::lr0_text(plain)?,
+            Topic::Grid(kind) => automaton::grid(&lr::Table::new(plain, kind)?)?,
+            Topic::Transformed => {
+                // The title is a comment, so that the whole text is a grammar.
+                let title = "// Without left recursion, and left-factored".into();
+                [vec![title], textbook::text(&self.transformed()?)].concat()
+            }
         };
         Ok(lines.join("\n") + "\n")
     }
@@ -42,11 +58,22 @@ impl Grammar {
     pub fn dot(&self, kind: TableKind) -> Result<String, Error> {
         Ok(automaton::dot(&lr::Table::new(&self.as_written(), kind)?).join("\n") + "\n")
     }
+
+    /// The LR(0) automaton for Graphviz, with all the items of each state.
+    pub fn lr0_dot(&self) -> Result<String, Error> {
+        Ok(automaton::lr0_dot(&self.as_written())?.join("\n") + "\n")
+    }
 }
 
 fn rules(grammar: &Grammar) -> Vec<String> {
     (1..grammar.rules.len())
-        .map(|rule| format!("{rule}\t{}", grammar.rule_text(rule)))
+        .map(|rule| {
+            format!(
+                "{}\t{}",
+                grammar.rules[rule].number,
+                grammar.rule_text(rule)
+            )
+        })
         .collect()
 }
 
@@ -177,8 +204,4 @@ fn prefix(grammar: &Grammar) -> Result<Vec<String>, Error> {
     lines.push("\nError-recovery prefix grammar, G_pe".into());
     lines.extend(rules(&recovering));
     Ok(lines)
-}
-
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

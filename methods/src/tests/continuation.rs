@@ -68,6 +68,10 @@ fn figure_1_skips_one_equals_sign() {
 fn figure_2_follows_the_continuation_and_then_skips() {
     let (repaired, steps) = run(false, "begin a = (b+; ) end");
     assert_eq!(repaired, "begin id = ( id + int ) ; end");
+    assert_eq!(
+        steps.iter().filter(|step| step.action == "error").count(),
+        2
+    );
     let recovery = steps
         .iter()
         .filter(|step| step.action.starts_with("step") && !step.action.starts_with("step 1"));
@@ -75,7 +79,7 @@ fn figure_2_follows_the_continuation_and_then_skips() {
         "$ end BODY ; EXP ) EXPRESSION | step 3: continuation rule 7: EXPRESSION → TERM EXP",
         "$ end BODY ; EXP ) EXP TERM | step 3: continuation rule 4: TERM → int",
         "$ end BODY ; EXP ) EXP int | step 3: insert int",
-        "$ end BODY ; EXP ) EXP | step 3: a move is possible",
+        "$ end BODY ; EXP ) EXP | step 3: continuation rule 9: EXP → ε",
         "$ end BODY ; EXP ) | step 3: insert )",
         "$ end BODY ; EXP | step 3: a move is possible",
         "$ end BODY | step 2: skip )",

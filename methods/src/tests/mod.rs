@@ -1,10 +1,12 @@
 //! The papers' examples and theorems, and the tables against those of lrtable.
 
 mod continuation;
+mod lab;
 mod least_cost;
 mod prefix;
 mod reader;
 mod tables;
+mod textbook;
 
 use cfgrammar::yacc::{YaccGrammar, YaccKind, YaccOriginalActionKind};
 use rand::seq::IndexedRandom;
@@ -41,6 +43,34 @@ fn trace(
     (repair.apply(&tokens).join(" "), steps)
 }
 
+fn rules(source: &str) -> Vec<String> {
+    let grammar = Grammar::read(source).unwrap();
+    (1..grammar.rules.len())
+        .map(|rule| grammar.rule_text(rule))
+        .collect()
+}
+
+/// Checks that each source is refused with its message, at the last occurrence of its place.
+fn assert_faults(cases: &[(&str, &str, &str)]) {
+    for &(source, place, message) in cases {
+        let error = Grammar::read(source).unwrap_err();
+        assert_eq!(error.offset, source.rfind(place), "{source}: {error}");
+        assert!(error.message.contains(message), "{source}: {error}");
+    }
+}
+
+/// Checks that each source loads with one warning, at the last occurrence of its place.
+fn assert_warnings(cases: &[(&str, &str, &str)]) {
+    for &(source, place, message) in cases {
+        let grammar = Grammar::read(source).unwrap();
+        let [warning] = grammar.warnings() else {
+            panic!("{source}: {:?}", grammar.warnings());
+        };
+        assert_eq!(warning.offset, source.rfind(place), "{source}: {warning:?}");
+        assert!(warning.message.contains(message), "{source}: {warning:?}");
+    }
+}
+
 fn refusal(source: &str, method: Method) -> String {
     Engine::new(
         &Grammar::read(source).unwrap(),
@@ -71,12 +101,8 @@ fn random_grammars(count: usize) -> Vec<(String, Grammar)> {
                 source += &format!("{head} : {} ;\n", body.join(" "));
             }
         }
-        let (grammar, peer) = (Grammar::read(&source).ok()?, peer_grammar(&source));
-        let is_reached = |name| peer.has_path(peer.start_rule_idx(), peer.rule_idx(name).unwrap());
-        ["A", "B"]
-            .into_iter()
-            .all(is_reached)
-            .then_some((source, grammar))
+        let grammar = Grammar::read(&source).ok()?;
+        grammar.warnings().is_empty().then_some((source, grammar))
     };
     std::iter::repeat_with(&mut attempt)
         .flatten()
@@ -194,7 +220,7 @@ fn panic_skips_to_a_stop_and_leaves_the_rest_to_the_completion() {
     assert!(
         steps
             .iter()
-            .any(|step| step.action == "skip id id, and pop to a state that can go on")
+            .any(|step| step.action == "skip id id, and go on")
     );
     assert_eq!(
         steps

@@ -14,18 +14,14 @@ fn token(grammar: &Grammar, peer: &YaccGrammar, terminal: Symbol) -> cfgrammar::
     if terminal == END {
         peer.eof_token_idx()
     } else {
-        peer.token_idx(grammar.name(terminal)).unwrap()
+        peer.token_idx(grammar.word(terminal)).unwrap()
     }
 }
 
-fn own_reductions(
-    Table {
-        grammar, actions, ..
-    }: &Table,
-    state: usize,
-) -> Reductions {
-    let reduction = |(&terminal, &action): (&Symbol, &Action)| {
-        let Action::Reduce(rule) = action else {
+fn own_reductions(table: &Table, state: usize) -> Reductions {
+    let grammar = &table.grammar;
+    let reduction = |terminal: Symbol| {
+        let Action::Reduce(rule) = table.action(state, terminal) else {
             return None;
         };
         let head = grammar.rules[rule].head;
@@ -35,7 +31,7 @@ fn own_reductions(
             grammar.rules_of(head).iter().position(|&it| it == rule)?,
         ))
     };
-    actions[state].iter().filter_map(reduction).collect()
+    grammar.terminals().filter_map(reduction).collect()
 }
 
 fn peer_reductions(grammar: &Grammar, peer: &Peer, state: lrtable::StIdx<u32>) -> Reductions {
@@ -259,4 +255,71 @@ fn a_table_past_the_limit_is_an_error() {
         error.message,
         "the SLR(1) table is too large: it passes the limit of 20000 states"
     );
+}
+
+/// The counts are those of Bison 3.8.2: states, shift/reduce and reduce/reduce conflicts.
+#[test]
+fn declarations_settle_conflicts_as_they_do_for_bison() {
+    let sum = "%% e : e '+' e | 'n' ;";
+    let unreachable =
+        "%left 'a' %% s : x 'a' 'n' | 'a' 'a' y ; x : 'a' ; y : p | q ; p : 'n' ; q : 'n' ;";
+    let cases = [
+        (format!("%left '+' {sum}"), (6, [0, 0])),
+        (format!("%binary '+' {sum}"), (6, [0, 0])),
+        (format!("%precedence '+' {sum}"), (6, [1, 0])),
+        (format!("%no-default-prec %left '+' {sum}"), (6, [1, 0])),
+        (format!("%left \"+\" {sum}"), (6, [1, 0])),
+        (unreachable.into(), (7, [0, 0])),
+        (
+            format!("%define lr.keep-unreachable-state {unreachable}"),
+            (12, [0, 1]),
+        ),
+        (
+            "%% s : a 'x' | b 'x' | c 'x' | 'x' ; a : ; b : ; c : ;".into(),
+            (10, [1, 2]),
+        ),
+        ("%% s : { f(); } 'x' 'y' | 'x' 'z' ;".into(), (8, [1, 0])),
+    ];
+    for (source, expected) in cases {
+        let table = Table::new(&Grammar::read(&source).unwrap(), TableKind::Lalr).unwrap();
+        assert_eq!(
+            (table.states.len(), table.conflict_counts()),
+            expected,
+            "{source}"
+        );
+    }
+}
+
+#[test]
+fn a_conflict_comes_with_an_input_on_which_both_actions_are_right() {
+    let examples = |source: &str, kind| -> Vec<String> {
+        let warnings = Grammar::read(source).unwrap().conflicts(kind).unwrap();
+        let example = |message: &str| Some(message.split_once("as in: ")?.1.to_owned());
+        warnings
+            .iter()
+            .filter_map(|it| example(&it.message))
+            .collect()
+    };
+    let dangling = "%% S : 'if' S | 'if' S 'else' S | 'go' ;";
+    assert_eq!(examples(dangling, TableKind::Lalr), ["if if go • else"]);
+    assert_eq!(examples(NOT_LALR, TableKind::Lalr), ["b c • d"]);
+    assert_eq!(examples(NOT_SLR, TableKind::Slr), ["i • ="]);
+    assert!(examples(&format!("%expect 1 {dangling}"), TableKind::Lalr).is_empty());
+    assert_eq!(
+        examples(&format!("%expect 2 {dangling}"), TableKind::Lalr).len(),
+        1
+    );
+    assert!(examples("%% e : e '+' e %expect 1 | 'n' ;", TableKind::Lalr).is_empty());
+}
+
+#[test]
+fn the_file_chooses_its_table() {
+    let declared = |name: &str| {
+        let grammar = Grammar::read(&format!("%define lr.type {name}\n{NOT_LALR}")).unwrap();
+        let (kind, warning) = grammar.declared_table();
+        (kind, warning.is_some())
+    };
+    assert_eq!(declared("lalr"), (TableKind::Lalr, false));
+    assert_eq!(declared("canonical-lr"), (TableKind::Lr1, false));
+    assert_eq!(declared("ielr"), (TableKind::Lr1, true));
 }
