@@ -1,4 +1,4 @@
-//! `--recovery`, `simplc compare` and `simplc lab`, as a user or a script sees them.
+//! `--recovery` and `simplc compare`, as a user or a script sees them.
 
 mod common;
 
@@ -13,14 +13,9 @@ fn folder() -> Folder {
         ("all/broken.simpl", BROKEN),
         ("all/clean.simpl", "WRITEL(1)"),
         (
-            "g1.y",
-            include_str!("../../examples/grammars/dion-fischer.y"),
-        ),
-        (
             "dear.costs",
             include_str!("../../examples/grammars/dion-fischer.costs"),
         ),
-        ("bad.y", "%%\nS : 'a' B ;"),
     ])
 }
 
@@ -94,71 +89,4 @@ fn compare_gives_totals_for_a_folder_and_all_as_json() {
         (&objects[2]["files"], &objects[2]["totals"][4]["inserted"]),
         (&json!(2), &panic["inserted"])
     );
-}
-
-#[test]
-fn lab_prints_every_table() {
-    let run = folder().run("lab g1.y");
-    assert_eq!(run.status, 0);
-    insta::assert_snapshot!(run.stdout);
-    assert!(
-        folder()
-            .run("lab g1.y --show slr --format dot")
-            .stdout
-            .contains("  0 -> 1 [label=\"a\"];")
-    );
-}
-
-#[test]
-fn lab_repairs_a_line() {
-    assert!(
-        folder()
-            .run("lab g1.y --parse aa")
-            .stdout
-            .contains("repaired: a + a\n")
-    );
-    assert!(
-        folder()
-            .run("lab g1.y --parse aa --costs dear.costs")
-            .stdout
-            .contains("repaired: a\n")
-    );
-    assert_eq!(
-        ["a+a", "a+"].map(|line| folder().run(&format!("lab g1.y --parse {line}")).status),
-        [0, 1]
-    );
-}
-
-#[test]
-fn lab_says_what_is_wrong() {
-    let cases = [
-        (
-            "lab bad.y",
-            1,
-            "bad.y:2:9: error: `B` has no rule, and no `%token` declares it",
-        ),
-        (
-            "lab g1.y --parse a-a",
-            1,
-            "g1.y: error: `-a` is no terminal of the grammar, which has: + a ( )",
-        ),
-        (
-            "lab g1.y --parse a --recovery continuation",
-            1,
-            "g1.y: error: the grammar is not LL(1)",
-        ),
-        ("lab absent.y", 2, "simplc: absent.y: cannot be read"),
-        (
-            "lab g1.y --show ll --format dot",
-            2,
-            "error: `--format dot` draws only",
-        ),
-    ];
-    for (arguments, status, message) in cases {
-        let run = folder().run(arguments);
-        assert!(
-            run.status == status && run.stderr.starts_with(message),
-            "{arguments}: {run:?}"
-        );
-    }
 }

@@ -216,3 +216,19 @@ test("names that are written from right to left keep their order", () =>
       assert.ok(lefts[0] < lefts[1] && lefts[1] < lefts[2], `${area}: ${lefts}`);
     }
   }));
+
+test("the page of the lab has the steps of a line in a frame, its tree and the tables", async () => {
+  writeFileSync(join(folder, "sum.txt"), "E -> E '<i>' n | n");
+  spawnSync("simplc", ["lab", "sum.txt", "--parse", "n n", "--html", "lab.html"], { cwd: folder });
+  const page = await browser.newPage({ offline: true });
+  await page.goto(pathToFileURL(join(folder, "lab.html")).href);
+  const steps = page.frameLocator("iframe");
+  await steps.locator("#next-error").click();
+  assert.equal(await steps.locator("#action").innerText(), "error");
+  assert.equal(await steps.locator("#found").innerText(), "error at token 2");
+  await page.keyboard.press("End");
+  assert.deepEqual(await steps.locator("#source ins").allTextContents(), ["<i>"]);
+  assert.deepEqual(await texts(page, "svg .inserted"), ["<i>"]);
+  assert.ok((await texts(page, "td")).includes("acc"));
+  await page.close();
+});

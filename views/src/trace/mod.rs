@@ -12,6 +12,7 @@ use simpl_diagnostics::{Code, Diagnostic};
 use simpl_methods::Engine;
 
 pub use page::page;
+pub(crate) use page::page_of_tokens;
 pub use step::Trace;
 pub use text::write;
 

@@ -3,9 +3,11 @@
 use serde_json::{Value, json};
 use simpl_ast::Rule;
 use simpl_diagnostics::{Diagnostic, Lines, Span, offered_fixes, printable};
+use simpl_methods::Repair;
 
+use super::engine;
 use super::step::{Edit, Node, Step, Trace, bits};
-use super::stops::stops;
+use super::stops::{stops, stops_of_findings};
 use crate::text::printable_lines;
 
 const STYLE: &str = concat!(
@@ -28,7 +30,7 @@ pub fn page(name: &str, trace: &Trace, lines: &Lines, diagnostics: &[Diagnostic]
         .iter()
         .zip(stops(trace, diagnostics))
         .map(|(diagnostic, stop)| message(diagnostic, stop, lines));
-    let data = [
+    filled([
         ("name", json!(printable(name)).to_string()),
         ("method", json!(trace.method).to_string()),
         (
@@ -39,7 +41,47 @@ pub fn page(name: &str, trace: &Trace, lines: &Lines, diagnostics: &[Diagnostic]
         ("steps", array(trace.steps.iter().map(step))),
         ("figures", array(trace.figures.iter().map(node))),
         ("messages", array(messages)),
-    ];
+    ])
+}
+
+/// The page for a line of the lab, whose tokens are those of the user's grammar.
+pub(crate) fn page_of_tokens(
+    name: &str,
+    method: &str,
+    tokens: &[&str],
+    told: &[simpl_methods::Step],
+    repair: &Repair,
+) -> String {
+    // The first empty token is the end of the input, and the second holds no comments.
+    let texts = tokens.iter().copied().chain(["", ""]);
+    let token = |text| json!({"gap": " ", "text": printable(text), "line": 1});
+    let steps = engine::steps(told.to_vec(), repair);
+    let mut messages = Vec::new();
+    for (finding, stop) in repair
+        .findings
+        .iter()
+        .zip(stops_of_findings(&steps, repair))
+    {
+        let text = if finding.position == tokens.len() {
+            "error at the end".to_owned()
+        } else {
+            format!("error at token {}", finding.position + 1)
+        };
+        messages.push(json!({"text": text, "step": stop}));
+    }
+    filled([
+        ("name", json!(printable(name)).to_string()),
+        ("method", json!(method).to_string()),
+        ("rules", "[]".into()),
+        ("tokens", array(texts.map(token))),
+        ("steps", array(steps.iter().map(step))),
+        ("figures", "[]".into()),
+        ("messages", array(messages.into_iter())),
+    ])
+}
+
+/// The page with this data: each key with its value in JSON.
+fn filled(data: [(&str, String); 7]) -> String {
     let data = data
         .map(|(key, value)| format!(r#""{key}":{value}"#))
         .join(",");

@@ -6,8 +6,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use simpl_diagnostics::Diagnostic;
+use simpl_methods::Repair;
 
-use super::step::Trace;
+use super::step::{Step, Trace};
 
 /// The position of a step's token, and then the number of the step.
 type Place = (usize, usize);
@@ -38,6 +39,20 @@ pub fn stops(trace: &Trace, diagnostics: &[Diagnostic]) -> Vec<Option<usize>> {
         stops.push(stop);
     }
     stops
+}
+
+/// The same for a line of the lab, which has findings and no diagnostics.
+pub fn stops_of_findings(steps: &[Step], repair: &Repair) -> Vec<Option<usize>> {
+    let mut places = BTreeSet::new();
+    for (number, step) in steps.iter().enumerate() {
+        if step.is_recovery {
+            places.insert((step.tokens.start, number));
+        }
+    }
+    let findings = repair.findings.iter();
+    findings
+        .map(|finding| take_nearest(Some(&mut places), finding.position))
+        .collect()
 }
 
 /// Removes and returns the first of the steps at the token nearest to `position`. A parser finds a
