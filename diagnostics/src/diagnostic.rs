@@ -13,6 +13,9 @@ pub struct Diagnostic {
     pub notes: Vec<String>,
     /// Alternatives, likeliest first.
     pub fixes: Vec<Fix>,
+    /// The names of the entries of the phrasebook that explain it. They are for the scorer, and may change.
+    #[doc(hidden)]
+    pub phrases: Vec<&'static str>,
     /// No reading convinced, so the fixes are only there for those who ask for a guess.
     is_unsure: bool,
 }
@@ -79,6 +82,7 @@ impl Diagnostic {
             }],
             notes: Vec::new(),
             fixes: Vec::new(),
+            phrases: Vec::new(),
             is_unsure: false,
         }
     }

@@ -83,20 +83,25 @@ fn check(args: &CheckArgs, input: &Input, one_of_many: bool, out: &mut Output) -
         Ok(source) => source,
         Err(trouble) => return out.fail(&name, &trouble),
     };
-    let needs_no_tree = args.syntax_only && args.emit.is_none() && source.advice().is_none();
-    if needs_no_tree && simpl_frontend::is_well_formed(&source.text) {
-        out.tally.counts.files += 1;
-        return Ok(());
-    }
-    let arena = Bump::new();
-    let options = options(args);
-    let mut checked = simpl_frontend::check(&source.text, &arena, &options);
-    source.advise(&mut checked.diagnostics);
-    let report = Report::new(&args.report.settings(), &name, &source.text, &checked);
-    out.tally.count(&report);
+    let (options, settings) = (options(args), args.report.settings());
     let Some(stage) = args.emit else {
+        let mut found = simpl_frontend::diagnose(&source.text, &options);
+        source.advise(&mut found.diagnostics);
+        let report = Report::of(
+            &settings,
+            &name,
+            &source.text,
+            &found.diagnostics,
+            found.unchecked,
+        );
+        out.tally.count(&report);
         return report::print(&args.report, &report, out);
     };
+    let arena = Bump::new();
+    let mut checked = simpl_frontend::check(&source.text, &arena, &options);
+    source.advise(&mut checked.diagnostics);
+    let report = Report::new(&settings, &name, &source.text, &checked);
+    out.tally.count(&report);
 
     let emitter = Emitter::new(
         stage.into(),

@@ -68,7 +68,7 @@ fn json_counts_offsets_in_bytes_and_columns_in_characters() {
     );
     assert_eq!(
         found["labels"][0],
-        json!({"start": 12, "end": 12, "line": 1, "column": 8, "message": "between `É` and `É`"})
+        json!({"start": 12, "end": 12, "line": 1, "column": 8, "message": "an operator belongs here"})
     );
     assert_eq!(
         (&found["fixes"][0]["safe"], run.stderr.as_str()),

@@ -1,22 +1,28 @@
 //! Puts the stages together: [`check`] goes from source text to a tree, symbols and diagnostics.
+//!
+//! `segments.rs` has the loop that parses, explains and checks.
 
-mod causeless;
+mod comments;
 mod fixes;
 mod limits;
+mod merge;
 mod method;
 mod recovered;
+mod segments;
 
 use std::sync::Arc;
 
 pub use bumpalo::Bump;
 use simpl_ast::Ast;
-use simpl_diagnostics::{Code, Diagnostic, Span};
-use simpl_lexer::{Lexer, Names, inner_opener};
+use simpl_diagnostics::Diagnostic;
+use simpl_lexer::Names;
 use simpl_methods::Engine;
-use simpl_sema::Semantics;
+use simpl_sema::{Semantics, Trees};
 
 pub use fixes::{FixLevel, Fixed, Unsettled, apply_fixes};
+use merge::merged;
 pub use recovered::{recovered, recovered_by};
+use segments::FrontEnd;
 
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -31,7 +37,8 @@ pub struct Options {
 #[non_exhaustive]
 pub struct Checked<'a> {
     pub names: Names<'a>,
-    /// After a syntax error, the tree of the program as the first fixes would mend it.
+    /// After a syntax error, the tree of the program as the first fixes would mend it, with Φ and φ
+    /// for the operands and operators that the source lacks.
     pub ast: Ast<'a>,
     /// `None` under [`Options::syntax_only`], and for a file that is past a limit.
     pub semantics: Option<Semantics<'a>>,
@@ -61,79 +68,67 @@ pub struct Checked<'a> {
 /// assert_eq!(broken.diagnostics[0].message, "an operator is missing");
 /// ```
 pub fn check<'a>(text: &'a str, arena: &'a Bump, options: &Options) -> Checked<'a> {
-    let mut names = Names::new(arena);
-    if let Some(refusal) = limits::not_text(text) {
-        return Checked {
-            names,
-            ast: Ast::default(),
-            semantics: None,
-            diagnostics: vec![refusal],
-        };
-    }
-    let mut lexer = Lexer::new(text, &mut names);
-    let mut parse = simpl_parser::parse(text, &mut lexer, arena);
-    let nested_comments = lexer.nested_comments;
-    let needs_repair = !parse.reports.is_empty() && parse.too_deep.is_none();
-    let mut diagnostics = match &options.recovery {
-        _ if !needs_repair => Vec::new(),
-        Some(engine) => method::explain(engine, text, &mut names, arena, &mut parse),
-        None => simpl_repair::explain(text, &mut names, arena, &mut parse),
+    let mut front_end = FrontEnd::new(text, arena, options, Trees::Kept);
+    let groups = front_end.declare_headings();
+    let mut ast = match groups.is_empty() {
+        true => Ast::default(),
+        false => Ast::with_room_for(text),
     };
-    if let Some(place) = parse.too_deep {
-        return Checked {
-            names,
-            ast: parse.ast,
-            semantics: None,
-            diagnostics: vec![limits::too_deep(place)],
-        };
+    for (group, span) in groups {
+        ast = front_end.take(group, span, ast, arena);
     }
-    let mut semantics = (!options.syntax_only).then(|| simpl_sema::check(text, &names, &parse.ast));
-    let mut later: Vec<Diagnostic> = nested_comments
-        .into_iter()
-        .filter_map(|it| comment_in_comment(text, it))
-        .collect();
-    later.extend(
-        semantics
-            .iter_mut()
-            .flat_map(|semantics| semantics.diagnostics.drain(..)),
-    );
-    causeless::after_repair(&mut later, &diagnostics, text, &parse.ast);
-    causeless::after_open_comment(&mut later, text);
-    causeless::drop_clashing_fixes(&mut later, &diagnostics);
-    diagnostics.append(&mut later);
-    diagnostics.sort_by_key(|diagnostic| diagnostic.span().start);
+    let mut semantics = front_end.has_semantics().then(|| {
+        front_end
+            .checker
+            .into_semantics(text, &front_end.names, &ast)
+    });
+    let semantic = semantics
+        .as_mut()
+        .map(|it| std::mem::take(&mut it.diagnostics));
     Checked {
-        names,
-        ast: parse.ast,
+        names: front_end.names,
+        ast,
         semantics,
-        diagnostics,
+        diagnostics: merged(front_end.diagnostics, semantic.unwrap_or_default()),
     }
 }
 
-/// Whether [`check`] would have nothing to say under [`Options::syntax_only`]. It builds no tree.
-pub fn is_well_formed(text: &str) -> bool {
-    let arena = Bump::new();
-    let mut names = Names::new(&arena);
-    let mut lexer = Lexer::new(text, &mut names);
-    limits::not_text(text).is_none()
-        && simpl_parser::recognize(text, &mut lexer)
-        && lexer.nested_comments.is_empty()
+/// What [`diagnose`] finds.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Diagnosis {
+    /// They are in source order.
+    pub diagnostics: Vec<Diagnostic>,
+    /// This is how many statements the semantic pass skipped, if it ran.
+    pub unchecked: Option<usize>,
 }
 
-fn comment_in_comment(text: &str, comment: Span) -> Option<Diagnostic> {
-    let (inner, closing) = (
-        inner_opener(text, comment)?,
-        simpl_repair::likeliest_closing(text, comment)?,
-    );
-    let diagnostic = Diagnostic::new(
-        Code::CommentInComment,
-        "`/*` stands inside a comment",
-        inner,
-        "comments do not nest",
-    )
-    .label(
-        Span::new(comment.start, comment.start + 2),
-        "this comment may lack its `*/`",
-    );
-    Some(diagnostic.guess("close the first comment", closing.span, closing.text))
+/// Gives the same diagnostics as [`check`], by the same path. But it drops each tree once that is
+/// checked, so it is faster and needs little memory.
+pub fn diagnose(text: &str, options: &Options) -> Diagnosis {
+    let (arena, mut tree_arena) = (Bump::new(), Bump::new());
+    let mut front_end = FrontEnd::new(text, &arena, options, Trees::Dropped);
+    for (group, span) in front_end.declare_headings() {
+        front_end.take(group, span, Ast::with_room_for(&text[span]), &tree_arena);
+        tree_arena.reset();
+    }
+    let findings = front_end
+        .has_semantics()
+        .then(|| front_end.checker.finish(text, &front_end.names));
+    let unchecked = findings.as_ref().map(|it| it.unchecked);
+    let semantic = findings.map_or(Vec::new(), |it| it.diagnostics);
+    Diagnosis {
+        diagnostics: merged(front_end.diagnostics, semantic),
+        unchecked,
+    }
+}
+
+/// Whether [`check`] would have nothing to say under [`Options::syntax_only`].
+#[doc(hidden)]
+pub fn is_well_formed(text: &str) -> bool {
+    let options = Options {
+        syntax_only: true,
+        recovery: None,
+    };
+    diagnose(text, &options).diagnostics.is_empty()
 }

@@ -1,21 +1,23 @@
-//! The fixed amount of work that the search may do, so that its time is linear in the file.
+//! The amount of work that the search may do, which keeps its time linear in the file.
 
 use std::cell::Cell;
 
-/// Counted in bytes of trial text.
+/// It is counted in tokens that a trial parse reads. One budget serves a whole file.
 pub struct Budget(Cell<usize>);
 
 impl Budget {
-    pub fn for_file(length: usize) -> Budget {
-        Budget(Cell::new(60_000_000 + 4 * length))
+    pub fn for_file(bytes: usize) -> Budget {
+        const FOR_ANY_FILE: usize = 4_000_000;
+        Budget(Cell::new(FOR_ANY_FILE + bytes / 8))
     }
 
-    pub fn spend(&self, bytes: usize) {
-        const OVERHEAD: usize = 100;
-        self.0.set(self.0.get().saturating_sub(bytes + OVERHEAD));
+    pub(crate) fn spend(&self, tokens: usize) {
+        /// To set a trial up takes about as long as to parse this many tokens.
+        const OVERHEAD: usize = 40;
+        self.0.set(self.left().saturating_sub(tokens + OVERHEAD));
     }
 
-    pub fn left(&self) -> usize {
+    pub(crate) fn left(&self) -> usize {
         self.0.get()
     }
 }

@@ -1,102 +1,227 @@
-//! The pass for a comment that lacks its `*/`, and so hides the code up to the end of the next one.
+//! The pass for comments that lack their `*/`. It comes first, so that no other pass takes their
+//! words for code.
+//!
+//! Such a comment runs to the end of the next one, if there is one, and hides the code between. But
+//! a comment with `/*` inside may also mean that its author took comments to nest.
 
-use bumpalo::Bump;
-use simpl_diagnostics::{Code, Diagnostic, Edit, Span, apply_edits, is_line_end};
-use simpl_lexer::{Lexer, Names, inner_opener, scan};
-use simpl_parser::Outline;
+use simpl_diagnostics::{Code, Edit, Span, is_line_end};
+use simpl_lexer::{inner_opener, scan};
+use simpl_parser::fragment::Clauses;
 
-use crate::clauses::Context;
-use crate::judge::Judge;
-use crate::message::fix;
+use crate::judge::{Judge, Surroundings};
+use crate::lexeme::{Gap, Lexeme, Row};
+use crate::mending::{Mending, VIEW};
+use crate::mistake::{Cause, Mistake, Struck, TokenEdit};
+use crate::phrasebook::{self, comment};
+use crate::source::Source;
+use simpl_lexer::TokenKind::{Assign, EndOfFile, Name, UnclosedComment};
 
 /// How many lines of a comment are tried as its last.
 const MOST_LINES: usize = 6;
 
-/// Closes each comment that has `/*` inside, if the program then has fewer mistakes.
-pub fn close_comments(
-    text: &str,
-    &Context {
-        is_fragment,
-        budget,
-        ..
-    }: &Context,
-) -> Vec<Diagnostic> {
-    let count = |mark: &str| memchr::memmem::find_iter(text.as_bytes(), mark).count();
-    if count("/*") <= count("*/") {
-        return Vec::new();
+/// Mends each such comment after which the program has fewer errors, and gives those comments.
+pub fn mend<'a>(mending: &mut Mending<'a>, judge: &Judge<'_, 'a>, comments: &[Span]) -> Vec<Span> {
+    let mut mended = Vec::new();
+    for &comment in comments {
+        if judge.budget.left() == 0 {
+            break;
+        }
+        let verdict = |tokens: &[Lexeme]| judge.verdict(&Surroundings::default(), tokens);
+        let as_it_is = verdict(&mending.tokens);
+        let mut fewest = as_it_is.syntax_errors + as_it_is.errors().count();
+        let mut best = None;
+        for mut mistake in readings(&mending.tokens, judge, comment) {
+            let mut tokens = Vec::new();
+            crate::mistake::splice(&mut tokens, &mending.tokens, 0, &mistake.edits);
+            let after = verdict(&tokens);
+            let errors = after.syntax_errors + after.errors().count();
+            if errors >= fewest || as_it_is.syntax_errors == 0 && after.syntax_errors > 0 {
+                continue;
+            }
+            if as_it_is.syntax_errors == 0 {
+                let is_hidden = |it: &&simpl_sema::Objection| {
+                    it.code == Code::UnknownName && !after.objections.contains(it)
+                };
+                let Some(hidden) = as_it_is.errors().find(is_hidden) else {
+                    continue;
+                };
+                mistake.cause = Cause::OpenComment {
+                    hidden_name: Some(hidden.span),
+                };
+            }
+            (fewest, best) = (errors, Some(mistake));
+        }
+        if let Some(mistake) = best {
+            mending.accept(mistake, 0);
+            mended.push(comment);
+        }
     }
-    let (judge, arena) = (
-        Judge {
-            before: String::new(),
-            window: text,
-            after: String::new(),
-            is_fragment,
-            budget,
-        },
-        Bump::new(),
-    );
-    let mut names = Names::new(&arena);
-    let mut lexer = Lexer::new(text, &mut names);
-    lexer.by_ref().for_each(drop);
-    let mut as_it_is = None;
-    let close = |&comment: &Span| {
-        let as_it_is = *as_it_is.get_or_insert_with(|| judge.evidence(text).mistakes);
-        let tried = closings(text, comment).take_while(|_| judge.budget.left() > 0);
-        let costed = tried.map(|edit| (judge.evidence(&apply_edits(text, [&edit])).mistakes, edit));
-        let (_, edit) = costed.min_by_key(|it| it.0).filter(|it| it.0 < as_it_is)?;
-        Some(unclosed(text, comment, edit))
-    };
-    lexer.nested_comments.iter().filter_map(close).collect()
+    mending.rewind();
+    let mut index = 0;
+    while index < mending.tokens.len() {
+        mending.read_past(index);
+        match closed(&mending.tokens, judge.source, index) {
+            Some(mistake) => _ = mending.accept(mistake, 0),
+            None => index += 1,
+        }
+    }
+    mending.read_all();
+    mended
 }
 
-/// The earliest closing of a comment with `/*` inside after which the rest of it reads best as code.
-pub fn likeliest_closing(text: &str, comment: Span) -> Option<Edit> {
-    let faults_after = |edit: &Edit| {
-        let (arena, mut tokens) = (
-            Bump::new(),
-            scan(text, Span::new(edit.span.end, comment.end)),
-        );
-        Outline::new(text, &mut tokens, &arena)
-            .filter(|clause| !clause.faults.is_empty())
-            .count()
+/// A comment that nothing closes ends with its first line, or with the remarks below that.
+fn closed<'a>(tokens: &[Lexeme<'a>], source: &Source<'a>, index: usize) -> Option<Mistake<'a>> {
+    if tokens.kind(index) != UnclosedComment {
+        return None;
+    }
+    let is_remark = |line: &[Lexeme]| {
+        let is_set_off = line.indent(0) > tokens.indent(index) || line.is(0, &["*"]);
+        let is_sentence = line
+            .windows(4)
+            .any(|run| run.iter().all(|it| it.kind == Name));
+        let is_code = line[0].kind.is_reserved()
+            || line
+                .iter()
+                .any(|it| matches!(it.kind, Assign | UnclosedComment));
+        is_sentence && line[0].kind != UnclosedComment || is_set_off && !is_code
     };
-    closings(text, comment).min_by_key(faults_after)
+    let mut end = index + 1;
+    while tokens.kind(end) != EndOfFile
+        && end < index + VIEW / 2
+        && is_remark(&tokens[end..tokens.line_end(end)])
+    {
+        end = tokens.line_end(end);
+    }
+    let start = tokens.span(index).start;
+    let whole = source.text[tokens.extent(index..end)].trim_end();
+    let (words, closer) = match half_closer(&whole[2..]) {
+        Some(half) => (&whole[..whole.len() - half as usize], "*/"),
+        None => (whole, " */"),
+    };
+    let span = Span::new(start, start + whole.len() as u32);
+    let edit = source.respell(tokens, span, &[words, closer].concat())?;
+    let cause = Cause::Phrase(phrasebook::slip("unclosed-comment"));
+    let mut mistake = Mistake::new(cause, 0.0, tokens, vec![edit]);
+    mistake.place.start = start + words.len() as u32;
+    mistake.evidence.is_partial = end > index + 1;
+    Some(mistake)
+}
+
+fn readings<'a>(tokens: &[Lexeme<'a>], judge: &Judge<'_, 'a>, span: Span) -> Vec<Mistake<'a>> {
+    let source = judge.source;
+    let index = tokens.partition_point(|it| it.span.start < span.start);
+    let previous = index.checked_sub(1).map(|it| tokens[it].span.end);
+    let mut readings = Vec::new();
+    if tokens.span(index).start < span.end {
+        return readings;
+    }
+    for closing in closings(source.text, span) {
+        let mut uncovered = source.lexemes(Span::new(closing.span.end, span.end), previous);
+        uncovered.retain(|it| it.span.start >= closing.span.end);
+        let last = uncovered.last().map(|it| it.span.end);
+        let struck = Struck {
+            span: closing.span,
+            comment: Some(source.keep(&closing.text)),
+        };
+        let edit = TokenEdit {
+            range: index..index,
+            with: uncovered,
+            gap_after: last
+                .map(|end| Gap::of(&source.text[Span::new(end, tokens.span(index).start)])),
+            struck: Some(struck),
+        };
+        let cause = Cause::OpenComment { hidden_name: None };
+        let mut mistake = Mistake::new(cause, 0.0, tokens, vec![edit]);
+        mistake.partner = Some(Span::new(span.start, span.start + 2));
+        readings.push(mistake);
+    }
+    readings.extend(nested(tokens, judge, span));
+    readings
+}
+
+/// The reading in which the comment runs on to a `*/` that closes nothing.
+fn nested<'a>(tokens: &[Lexeme<'a>], judge: &Judge<'_, 'a>, span: Span) -> Option<Mistake<'a>> {
+    let text = judge.source.text;
+    let index = tokens.partition_point(|it| it.span.start < span.start);
+    let is_closer =
+        |&it: &usize| tokens.is(it, &["*"]) && tokens.is(it + 1, &["/"]) && tokens.is_tight(it + 1);
+    let closer = (index..tokens.len().min(index + VIEW)).find(is_closer)?;
+    let inside = Span::new(span.start + 2, tokens[closer].span.start);
+    let whole = Span::new(span.start, inside.end + 2);
+    let edit = judge
+        .source
+        .respell(tokens, whole, &comment(&text[inside]))?;
+    let cause = Cause::Phrase(phrasebook::slip("nested-comment"));
+    let mut mistake = Mistake::new(cause, 0.0, tokens, vec![edit]);
+    mistake.place = inner_opener(text, span)?;
+    Some(mistake)
+}
+
+/// The earliest closing of a comment with `/*` inside after which the rest of it is well formed.
+pub fn likeliest_closing(text: &str, comment: Span) -> Option<Edit> {
+    use simpl_parser::ClauseKind::{Declaration, Heading, Simple};
+    use simpl_parser::grammar::{Nesting, nesting};
+    let is_well_formed = |edit: &Edit| {
+        let arena = bumpalo::Bump::new();
+        let mut tokens = scan(text, Span::new(edit.span.end, comment.end));
+        let mut open = Vec::new();
+        for clause in Clauses::new(text, &mut tokens, &arena) {
+            match nesting(clause.kind, open.last().copied().unwrap_or(Heading)) {
+                _ if !clause.faults.is_empty() => return false,
+                Some(Nesting::Opens) => open.push(clause.kind),
+                Some(Nesting::Closes) => _ = open.pop(),
+                Some(Nesting::Divides) => {}
+                _ if matches!(clause.kind, Simple | Declaration) => {}
+                _ => return false,
+            }
+        }
+        open.is_empty()
+    };
+    let just_before = inner_opener(text, comment).map(|inner| Edit {
+        span: Span::at(inner.start),
+        text: "*/ ".into(),
+    });
+    closings(text, comment)
+        .into_iter()
+        .find(is_well_formed)
+        .or(just_before)
 }
 
 /// The places where a comment with `/*` inside may have been meant to end, the earliest first.
-fn closings(text: &str, comment: Span) -> impl Iterator<Item = Edit> {
-    let inner = inner_opener(text, comment).unwrap_or(Span::at(comment.end - 2));
-    let is_closer_reversed = text[inner.end as usize..]
-        .trim_start_matches([' ', '\t'])
-        .starts_with(is_line_end);
-    let reversed = is_closer_reversed.then(|| Edit {
-        span: inner,
-        text: "*/".into(),
-    });
-    let lines = text[Span::new(comment.start, inner.start)].split_inclusive(is_line_end);
-    let ends = lines.scan(comment.start, |start, line| {
-        let end = *start + line.trim_end().len() as u32;
-        *start += line.len() as u32;
-        Some((!line.trim().is_empty()).then(|| Edit {
-            span: Span::at(end),
-            text: " */".into(),
-        }))
-    });
-    reversed.into_iter().chain(ends.flatten().take(MOST_LINES))
+fn closings(text: &str, comment: Span) -> Vec<Edit> {
+    let mut closings = Vec::new();
+    let Some(inner) = inner_opener(text, comment) else {
+        return closings;
+    };
+    let closing = |span, text: &str| Edit {
+        span,
+        text: text.into(),
+    };
+    let after = text[inner.end as usize..].trim_start_matches([' ', '\t']);
+    if after.starts_with(is_line_end) {
+        closings.push(closing(inner, "*/"));
+    }
+    let mut start = comment.start;
+    for line in text[Span::new(comment.start, inner.start)].split_inclusive(is_line_end) {
+        let words = line.trim_end();
+        let end = start + words.len() as u32;
+        if !words.is_empty() && closings.len() < MOST_LINES {
+            closings.push(match half_closer(words) {
+                Some(half) if end - half >= comment.start + 2 => {
+                    closing(Span::new(end - half, end), "*/")
+                }
+                _ => closing(Span::at(end), " */"),
+            });
+        }
+        start += line.len() as u32;
+    }
+    closings
 }
 
-fn unclosed(text: &str, comment: Span, edit: Edit) -> Diagnostic {
-    let mut diagnostic = Diagnostic::new(
-        Code::UnclosedComment,
-        "this comment is not closed",
-        edit.span,
-        "`*/` belongs here",
-    )
-    .label(
-        Span::new(comment.start, comment.start + 2),
-        "the comment begins here",
-    )
-    .note("without it, all the code up to the end of the next comment is hidden");
-    diagnostic.fixes.push(fix(text, vec![edit], false));
-    diagnostic
+/// The length of what is left of a `*/` at the end of a line.
+fn half_closer(line: &str) -> Option<u32> {
+    let mut halves = ["* /", "*\\", "/*", "*", "/"].into_iter();
+    halves
+        .find(|it| line.ends_with(it))
+        .map(|it| it.len() as u32)
 }

@@ -1,201 +1,196 @@
-//! Asks the parser and the semantic pass what they make of a candidate in its surroundings.
+//! Asks the parser and the semantic pass what they make of some mended tokens.
+
+use std::cell::RefCell;
+use std::ops::Range;
 
 use bumpalo::Bump;
-use simpl_diagnostics::{Code, Diagnostic, Edit, Span, apply_edits};
-use simpl_lexer::{Lexer, Names, Token, TokenKind, scan};
+use rustc_hash::FxHashSet;
+use simpl_ast::{Ast, Rule};
+use simpl_diagnostics::{Code, Severity, Span};
+use simpl_lexer::Token;
+use simpl_lexer::TokenKind::*;
+use simpl_parser::{Fault, Group, parse_group};
+use simpl_sema::{Checker, Objection};
 
 use crate::budget::Budget;
-use crate::candidate::Candidate;
-use crate::costs::{self, Cost};
-use crate::is_of_nesting;
+use crate::costs::Cost;
+use crate::costs::meaning::*;
+use crate::lexeme::{Lexeme, Origin, Row};
+use crate::mending::VIEW;
 use crate::oddity::oddity;
-use crate::reading::whole;
-use crate::step::SOME_NAME;
+use crate::source::Source;
 
-pub struct Judge<'j> {
-    /// The text before the window, the window, and the text after it.
-    pub before: String,
-    pub window: &'j str,
-    pub after: String,
+pub struct Judge<'j, 'a> {
+    pub source: &'j Source<'a>,
+    /// This is the semantic pass, which knows the globals and the headings outside the group.
+    pub checker: RefCell<&'j mut Checker>,
+    pub budget: &'j Budget,
+    pub group: Group,
     /// The program declares nothing, as an example on a slide does, so unknown names are no evidence.
     pub is_fragment: bool,
-    pub budget: &'j Budget,
 }
 
+/// As much of the program round a window as bears on it.
 #[derive(Default)]
-pub struct Evidence {
+pub struct Surroundings {
+    before: Vec<Token>,
+    after: Vec<Token>,
+    /// These names occur in what was left out, so they are not unused.
+    mentioned: FxHashSet<simpl_lexer::Name>,
+    untyped: Vec<Span>,
+}
+
+/// What speaks against a reading.
+#[derive(Default)]
+pub struct Verdict {
+    /// This is the cost of what is wrong in the window.
     pub inside: Cost,
     outside: Cost,
-    /// How many syntax and semantic errors there are in all.
-    pub mistakes: usize,
-    /// The semantic errors in the window, and where in it they are.
-    pub errors: Vec<(Code, Span)>,
-    /// The names that are used but not declared, or declared but not used.
-    loose_names: Vec<String>,
+    pub syntax_errors: usize,
+    pub objections: Vec<Objection>,
 }
 
-impl Evidence {
+impl Verdict {
     pub fn total(&self) -> Cost {
         self.inside + self.outside
     }
+
+    /// The places of the semantic errors.
+    pub fn errors(&self) -> impl Iterator<Item = &Objection> {
+        let all = self.objections.iter();
+        all.filter(|it| it.code.severity() == Severity::Error)
+    }
 }
 
-impl Judge<'_> {
-    /// If a name is missing, a loose one elsewhere in the program may tell which: it is filled in.
-    pub fn weigh(&self, candidate: &mut Candidate) -> Evidence {
-        let mut best = self.evidence(&candidate.text);
-        if !lacks_name(candidate) {
-            return best;
+impl Surroundings {
+    /// A change to a statement bears only on its own segment, so of the others only the headings and
+    /// the globals are kept. A change to a heading or a declaration may bear on anything in view.
+    pub fn of(tokens: &[Lexeme], window: Range<usize>, may_declare: bool) -> Surroundings {
+        const LONGEST_SEGMENT: usize = 800;
+        let begins_segment = |&index: &usize| {
+            tokens.starts_line(index)
+                && (matches!(tokens.kind(index), Proc | Rec) || tokens.kind(index + 1) == Func)
+        };
+        let reach = if may_declare { VIEW } else { LONGEST_SEGMENT };
+        let mut near = tokens.line_start(window.start.saturating_sub(reach))
+            ..tokens.line_start((window.end + reach).min(tokens.len()));
+        if !may_declare {
+            near.start = (near.start..=window.start)
+                .rfind(begins_segment)
+                .unwrap_or(near.start);
+            near.end = (window.end..near.end)
+                .find(begins_segment)
+                .unwrap_or(near.end);
         }
-        let loose_names = std::mem::take(&mut best.loose_names);
-        let unnamed = candidate.clone();
-        for named in loose_names
-            .iter()
-            .take(3)
-            .map(|name| self.with_name(&unnamed, name))
-        {
-            let evidence = self.evidence(&named.text);
-            if evidence.total() < best.total() {
-                (*candidate, best) = (named, evidence);
-            }
-        }
-        best
-    }
 
-    /// Puts the nearest name that fits in place of [`SOME_NAME`].
-    pub fn choose_name(&self, candidate: Candidate) -> Candidate {
-        if !lacks_name(&candidate) {
-            return candidate;
-        }
-        let ideal = self.evidence(&candidate.text).total();
-        let mut best = (Cost::MAX, "X");
-        for name in self
-            .names_near(candidate.steps[0].edits[0].span.start)
-            .into_iter()
-            .chain(["X"])
-        {
-            let cost = self
-                .evidence(&self.with_name(&candidate, name).text)
-                .total();
-            best = if cost < best.0 { (cost, name) } else { best };
-            if cost <= ideal {
+        let mut surroundings = Surroundings::default();
+        let first = window.start.saturating_sub(VIEW);
+        let indices = (0..first.min(VIEW))
+            .chain(first..window.start)
+            .chain(window.end..tokens.len().min(window.end + VIEW));
+        let (mut is_global, mut is_kept) = (true, false);
+        for index in indices {
+            let lexeme = &tokens[index];
+            if tokens.starts_line(index) && tokens.kind_before(index) != Comma {
+                let is_heading = begins_segment(&index);
+                let is_own = index < near.start && !begins_segment(&near.start);
+                is_global &= !is_heading;
+                is_kept = is_heading
+                    || lexeme.kind == Start
+                    || lexeme.kind.is_type() && (is_global || is_own);
+            }
+            if lexeme.kind == EndOfFile {
                 break;
+            } else if !is_kept && !near.contains(&index) {
+                surroundings.mentioned.insert(lexeme.name);
+            } else if index < window.start {
+                surroundings.before.push(lexeme.token());
+            } else {
+                surroundings.after.push(lexeme.token());
             }
         }
-        self.with_name(&candidate, best.1)
-    }
-
-    fn names_near(&self, offset: u32) -> Vec<&str> {
-        const MOST_NAMES: usize = 40;
-        let (left, right) = self.window.split_at(offset as usize);
-        let earlier = names_in(left)
-            .into_iter()
-            .rev()
-            .chain(names_in(&self.before).into_iter().rev());
-        let mut names: Vec<&str> = Vec::new();
-        for name in earlier.chain(names_in(right)).chain(names_in(&self.after)) {
-            if names.len() < MOST_NAMES && !names.contains(&name) {
-                names.push(name);
-            }
-        }
-        names
-    }
-
-    fn with_name(&self, candidate: &Candidate, name: &str) -> Candidate {
-        let mut named = candidate.clone();
-        for edit in named.steps.iter_mut().flat_map(|step| &mut step.edits) {
-            if is_unnamed(edit) {
-                edit.text = edit.text.replace(SOME_NAME, name);
-            }
-        }
-        named.text = apply_edits(self.window, named.edits());
-        named
-    }
-
-    /// What speaks against the program that has `window` in place of the window.
-    pub fn evidence(&self, window: &str) -> Evidence {
-        let text = [&self.before, window, &self.after].concat();
-        let window = Span::from(self.before.len()..self.before.len() + window.len());
-        self.budget.spend(text.len());
-        let arena = Bump::with_capacity(text.len());
-        let mut names = Names::new(&arena);
-        let imagine = |token: Token| match token.kind {
-            TokenKind::Name if &text[token.span.range()] == SOME_NAME => {
-                Token::new(TokenKind::ImaginativeOperand, token.span)
-            }
-            _ => token,
-        };
-        let parse = simpl_parser::parse(
-            &text,
-            &mut Lexer::new(&text, &mut names).map(imagine),
-            &arena,
-        );
-        let semantics = simpl_sema::check(&text, &names, &parse.ast);
-        let outside = parse
-            .reports
+        let near = &tokens[first..tokens.len().min(window.end + VIEW)];
+        surroundings.untyped = open_types(near)
             .iter()
-            .map(|it| {
-                if is_of_nesting(&it.faults[0]) {
-                    costs::NESTING_ERROR
-                } else {
-                    costs::SYNTAX_ERROR
-                }
-            })
-            .sum();
-        let mistakes = parse.reports.len()
-            + semantics
-                .diagnostics
-                .iter()
-                .filter(|it| it.is_error())
-                .count();
-        let mut evidence = Evidence {
-            inside: oddity(&parse.ast, window),
-            outside,
-            mistakes,
-            ..Evidence::default()
-        };
-        for diagnostic in &semantics.diagnostics {
-            self.count(diagnostic, &text, window, &mut evidence);
-        }
-        evidence
+            .map(|&(_, name)| near.span(name))
+            .collect();
+        surroundings
     }
 
-    fn count(&self, diagnostic: &Diagnostic, text: &str, window: Span, evidence: &mut Evidence) {
-        let span = diagnostic.span();
-        let cost = match diagnostic.code {
-            Code::UnknownName if self.is_fragment => return,
-            Code::UnknownName => costs::UNKNOWN_NAME,
-            Code::UnusedVariable => costs::UNUSED_VARIABLE,
-            _ => costs::SEMANTIC_ERROR,
-        };
-        if matches!(diagnostic.code, Code::UnknownName | Code::UnusedVariable) {
-            evidence.loose_names.push(text[span].to_owned());
-        }
-        if !window.contains(span) {
-            evidence.outside += cost;
-            return;
-        }
-        evidence.inside += cost;
-        if diagnostic.is_error() {
-            evidence.errors.push((
-                diagnostic.code,
-                Span::new(span.start - window.start, span.end - window.start),
-            ));
+    /// Nothing surrounds the window, and the names at these spans have no type yet.
+    pub fn none(untyped: Vec<Span>) -> Surroundings {
+        Surroundings {
+            untyped,
+            ..Surroundings::default()
         }
     }
 }
 
-fn lacks_name(candidate: &Candidate) -> bool {
-    candidate.edits().any(is_unnamed)
+/// The index of each type that is yet to be inferred, and that of its name.
+pub fn open_types(tokens: &[Lexeme]) -> Vec<(usize, usize)> {
+    let open = (0..tokens.len()).filter(|&it| tokens[it].origin == Origin::OpenType);
+    let name =
+        |index: usize| index + 1 + usize::from(matches!(tokens.kind(index + 1), Array | Func));
+    open.map(|index| (index, name(index))).collect()
 }
 
-fn names_in(text: &str) -> Vec<&str> {
-    scan(text, whole(text))
-        .filter(|token| token.kind == TokenKind::Name)
-        .map(|token| &text[token.span])
-        .collect()
+impl Judge<'_, '_> {
+    /// Parses and checks the `window` in its `surroundings`, by the same passes as any program.
+    pub fn verdict(&self, surroundings: &Surroundings, window: &[Lexeme]) -> Verdict {
+        let Surroundings { before, after, .. } = surroundings;
+        let length = before.len() + window.len() + after.len();
+        self.budget.spend(length);
+        let mut tokens = Vec::with_capacity(length);
+        tokens.extend_from_slice(before);
+        tokens.extend(window.for_parser());
+        tokens.extend_from_slice(after);
+
+        let (text, arena) = (self.source.text, Bump::with_capacity(16 * length));
+        let ast = Ast::with_room_for(&text[..text.floor_char_boundary(4 * length)]);
+        let parse = parse_group(self.group, ast, text, &mut tokens.into_iter(), &[], &arena);
+        let names = self.source.names.borrow();
+        let mut objections =
+            self.checker
+                .borrow_mut()
+                .objections(text, &names, &parse.ast, &surroundings.untyped);
+        objections.retain(|it| match (it.code, it.name) {
+            (Code::UnknownName, _) => !self.is_fragment,
+            (Code::UnusedVariable, Some(name)) => !surroundings.mentioned.contains(&name),
+            (code, _) => !code.is_advice(),
+        });
+
+        let extent = window.extent(0..window.len());
+        let mut verdict = Verdict {
+            inside: oddity(&parse.ast, extent),
+            syntax_errors: parse.reports.len(),
+            ..Verdict::default()
+        };
+        for report in &parse.reports {
+            verdict.outside += match is_of_nesting(&report.faults[0]) {
+                true => NESTING_ERROR,
+                false => SYNTAX_ERROR,
+            };
+        }
+        for objection in &objections {
+            let cost = match objection.code {
+                Code::UnknownName => UNKNOWN_NAME,
+                Code::UnusedVariable => UNUSED_VARIABLE,
+                _ => SEMANTIC_ERROR,
+            };
+            match extent.contains(objection.span) {
+                true => verdict.inside += cost,
+                false => verdict.outside += cost,
+            }
+        }
+        verdict.objections = objections;
+        verdict
+    }
 }
 
-fn is_unnamed(edit: &Edit) -> bool {
-    edit.text.split_whitespace().next() == Some(SOME_NAME)
+/// Whether a fault is one of how the clauses nest, and not inside any of them.
+pub fn is_of_nesting(fault: &Fault) -> bool {
+    matches!(
+        fault.rule,
+        Rule::Unopened | Rule::Unclosed | Rule::Misplaced
+    )
 }

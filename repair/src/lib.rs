@@ -1,164 +1,128 @@
-//! Explains syntax errors: finds what the user most likely meant, and says it with a fix.
+//! Explains syntax errors: finds what the author most likely meant, and says it with a fix.
 //!
-//! It runs only where the parser set SYNERR. Four passes mend the text in turn: `comments`,
-//! `clauses` (a search, which `propose` feeds and `model` and `judge` rank), `assumed` for what the
-//! search left, and `skeleton` for the nesting. The mended segments are then parsed again.
+//! It runs only where the parser set SYNERR. [`explain_group`] is the whole of it: a few passes mend
+//! one row of tokens in turn, each mistake that they find is data (`mistake.rs`), and `report/` puts
+//! those into words at the end.
+//!
+//! This crate is internal to simplc, and may change. Start from `simpl_frontend::check`.
 
-mod assumed;
+mod as_parsed;
 mod budget;
-mod candidate;
-mod clauses;
 mod comments;
 mod costs;
-mod counts;
-mod join;
 mod judge;
-mod layout;
+mod lexeme;
 mod mending;
-mod message;
-mod model;
+mod mistake;
+mod nesting;
 mod oddity;
-mod offsets;
-mod propose;
-mod reading;
-mod region;
+pub mod phrasebook;
+mod released;
+mod report;
+mod respell;
 mod search;
-mod site;
-mod skeleton;
-mod step;
+mod source;
 mod style;
-mod surroundings;
+mod types;
+
+use std::cell::RefCell;
 
 use bumpalo::Bump;
-use simpl_ast::Rule;
-use simpl_diagnostics::{Code, Diagnostic};
-use simpl_lexer::{Names, TokenKind};
-use simpl_parser::{Action, Fault, Parse};
+use simpl_diagnostics::{Diagnostic, Span};
+use simpl_lexer::{Names, Token};
+use simpl_parser::{Fault, Group, Mark, Report};
+use simpl_sema::{Checker, Doubt};
 
-use budget::Budget;
-use clauses::{Context, Effort};
+pub use budget::Budget;
+#[doc(hidden)]
 pub use comments::likeliest_closing;
+use judge::Judge;
 use mending::Mending;
-use model::Model;
-use offsets::{relocate, shifted};
-use region::Region;
-use style::Style;
-use surroundings::Surroundings;
+use phrasebook::Declared;
+#[doc(hidden)]
+pub use released::explain;
+use search::Clauses;
+use source::Source;
 
-/// One diagnostic for each mistake behind the reports of `parse`. Their first fixes never overlap,
-/// and together give a grammatical program, whose tree takes the place of that in `parse`.
-pub fn explain<'a>(
+/// A group of segments in which the parser found faults, or a comment with `/*` inside.
+pub struct Broken<'b, 'a> {
     text: &'a str,
+    span: Span,
+    group: Group,
+    reports: &'b [Report],
+    nested_comments: &'b [Span],
+}
+
+impl<'b, 'a> Broken<'b, 'a> {
+    /// `text` is the whole file, and the group lies at `span`.
+    pub fn new(
+        text: &'a str,
+        span: Span,
+        group: Group,
+        reports: &'b [Report],
+        nested_comments: &'b [Span],
+    ) -> Self {
+        Broken {
+            text,
+            span,
+            group,
+            reports,
+            nested_comments,
+        }
+    }
+}
+
+/// What was wrong with a group, and the group without that.
+#[derive(Default)]
+#[non_exhaustive]
+pub struct Explanation {
+    /// Their first fixes never overlap, and together they give a grammatical program.
+    pub diagnostics: Vec<Diagnostic>,
+    /// These are the tokens of that program, with `Φ` and `φ` for what the source lacks.
+    pub tokens: Vec<Token>,
+    /// These give each statement that was changed its SYNERR back.
+    pub marks: Vec<Mark>,
+    pub doubts: Vec<Doubt>,
+    /// These of the nested comments have a diagnostic here.
+    pub mended_comments: Vec<Span>,
+}
+
+/// `checker` is about to check this group, and judges the repairs by what it knows so far.
+pub fn explain_group<'a>(
+    broken: &Broken<'_, 'a>,
     names: &mut Names<'a>,
     arena: &'a Bump,
-    parse: &mut Parse<'a>,
-) -> Vec<Diagnostic> {
-    let (surroundings, budget) = (
-        Surroundings::new(text, names, &parse.ast),
-        Budget::for_file(text.len()),
-    );
-    let regions = region::regions(text, parse).into_iter();
-    let mended: Vec<_> = regions
-        .map(|region| (mend(&region, &surroundings, &budget), region))
-        .collect();
-    parse.too_deep = region::parse_again(text, names, arena, &mut parse.ast, &mended);
-    let mut diagnostics = Vec::new();
-    for (mut found, region) in mended {
-        found
-            .iter_mut()
-            .for_each(|diagnostic| relocate(diagnostic, |span| shifted(span, region.span.start)));
-        diagnostics.append(&mut found);
-    }
-    diagnostics
-}
-
-/// The diagnostics of one region, in order. They point into its text.
-fn mend(region: &Region, surroundings: &Surroundings, budget: &Budget) -> Vec<Diagnostic> {
-    let (text, start) = (&surroundings.text[region.span], region.span.start);
-    let faults: Vec<u32> = region
-        .faults
-        .iter()
-        .map(|fault| fault.token.span.start.saturating_sub(start))
-        .collect();
-    let (model, style, is_fragment) = (
-        Model::new(text, &faults),
-        Style::of(text),
-        surroundings.declares_nothing(),
-    );
-    let context = Context {
-        surroundings,
-        start,
-        is_fragment,
-        model: &model,
-        style,
+    checker: &mut Checker,
+    budget: &Budget,
+) -> Explanation {
+    let borrowed = std::mem::replace(names, Names::new(arena));
+    let source = Source::new(broken.text, broken.span, borrowed, arena);
+    let mut tokens = source.lexemes(broken.span, None);
+    tokens.push(source.end(tokens.last().map(|it| it.span.end)));
+    let mut mending = Mending::new(tokens);
+    let mut judge = Judge {
+        source: &source,
+        checker: RefCell::new(checker),
         budget,
+        group: broken.group,
+        is_fragment: false,
     };
-    let mut mending = Mending::new(text);
-    mending.add(comments::close_comments(text, &context));
-    if region.faults.len() > 2 {
-        // With the plain habits out of the way, the search is not tempted to swallow them in one repair.
-        clauses::search_each(&mut mending, &context, Effort::AtSight);
-    }
-    if !mending.diagnostics.is_empty() || !region.faults.iter().all(is_of_nesting) {
-        mend_clauses(&mut mending, &context);
-    }
-    skeleton::mend_skeleton(&mut mending, style, region.is_last);
-    let mut diagnostics = join::join_related(text, mending.diagnostics, region.is_last);
-    attribute_rules(&mut diagnostics, &region.faults, start);
-    diagnostics
-}
 
-fn mend_clauses(mending: &mut Mending, context: &Context) {
-    /// What the parser assumes may bring two tokens together that it then reads in another way.
-    const MOST_ROUNDS: usize = 16;
-    if clauses::search_each(mending, context, Effort::Full) {
-        return;
-    }
-    for _ in 0..MOST_ROUNDS {
-        let found = assumed::assume_as_parsed(&mending.text, context.style);
-        if found.is_empty() {
-            break;
-        }
-        mending.add(found);
-    }
-}
+    let mended_comments = comments::mend(&mut mending, &judge, broken.nested_comments);
+    phrasebook::mend_at_sight(&mut mending, &source);
+    judge.is_fragment = broken.group == Group::WHOLE && Declared::of(&mending.tokens).is_empty();
+    search::tolerate_commas(&mut mending, &judge);
+    search::mend(&mut mending, &judge, Clauses::Broken);
+    nesting::mend(&mut mending, &source);
+    types::infer(&mut mending, &judge);
+    // A statement that lacks only a comma is checked and run as the parser read it.
+    let for_tree = mending.tokens.clone();
+    search::mend(&mut mending, &judge, Clauses::Tolerated);
 
-/// Whether all clauses may be well formed despite this fault. Not so for a stray arm: the parser omits its label unread.
-fn is_of_nesting(fault: &Fault) -> bool {
-    match (fault.rule, fault.action) {
-        (Rule::Unopened, _) => fault.token.kind.is_reserved(),
-        (Rule::Unclosed, Action::Assume(kind)) => kind == TokenKind::End,
-        (_, action) => action == Action::Keep,
-    }
-}
-
-/// Gives each code that the parser set to the mistake that caused it: the last one before its token.
-fn attribute_rules(diagnostics: &mut [Diagnostic], faults: &[Fault], start: u32) {
-    const MOST_RULES: usize = 16;
-    let is_nesting = |it: &Diagnostic| (Code::MissingEnd..=Code::CodeAfterStart).contains(&it.code);
-    let nesting: Vec<usize> = (0..diagnostics.len())
-        .filter(|&index| is_nesting(&diagnostics[index]))
-        .collect();
-    let all: Vec<usize> = (0..diagnostics.len()).collect();
-    for fault in faults {
-        let suspects = if is_of_nesting(fault) && !nesting.is_empty() {
-            &nesting
-        } else {
-            &all
-        };
-        let earlier = suspects.partition_point(|&index| {
-            start + diagnostics[index].span().start <= fault.token.span.start
-        });
-        if let Some(rules) = suspects
-            .get(earlier.saturating_sub(1))
-            .map(|&index| &mut diagnostics[index].rules)
-            && rules.len() < MOST_RULES
-            && rules.last() != Some(&fault.rule.name())
-        {
-            rules.push(fault.rule.name());
-        }
-    }
-    for diagnostic in diagnostics.iter_mut().filter(|it| it.rules.is_empty()) {
-        diagnostic.rules.push(Rule::Repaired.name());
-    }
+    let faults = broken.reports.iter().flat_map(|report| &report.faults);
+    let faults: Vec<Fault> = faults.copied().collect();
+    let mut explanation = report::explain(mending, &for_tree, &faults, &judge);
+    explanation.mended_comments = mended_comments;
+    *names = source.names.into_inner();
+    explanation
 }

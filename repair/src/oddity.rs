@@ -5,6 +5,7 @@ use simpl_diagnostics::Span;
 use simpl_lexer::Name;
 
 use crate::costs::Cost;
+use crate::costs::oddity::*;
 
 /// What an expression is used for.
 #[derive(Clone, Copy)]
@@ -31,7 +32,7 @@ pub fn oddity(ast: &Ast, window: Span) -> Cost {
 }
 
 fn of_statement<'a>(ast: &Ast<'a>, statement: &Stmt<'a>) -> Cost {
-    let if_empty = |block: &[_]| if block.is_empty() { 3.0 } else { 0.0 };
+    let if_empty = |block: &[_]| if block.is_empty() { EMPTY_BLOCK } else { 0.0 };
     match statement.kind {
         StmtKind::Assign { value, .. } | StmtKind::Return(Some(value)) => {
             in_place(ast, value, Place::Value)
@@ -41,7 +42,7 @@ fn of_statement<'a>(ast: &Ast<'a>, statement: &Stmt<'a>) -> Cost {
             in_place(ast, condition, Place::Condition) + if_empty(body)
         }
         StmtKind::Declaration(_, all) if all.iter().any(|it| it.name.name == Name::IMAGINATIVE) => {
-            7.0
+            NAMELESS_VARIABLE
         }
         StmtKind::Case(case) => in_place(ast, case.selector, Place::Argument),
         StmtKind::Write { values, .. } => values
@@ -58,7 +59,7 @@ fn of_operands<'a>(ast: &Ast<'a>, expr: ExprId<'a>) -> Cost {
             let is_constant = is_constant(ast, left) && is_constant(ast, right);
             in_place(ast, left, Place::Left(op))
                 + in_place(ast, right, Place::Right(op))
-                + if is_constant { 2.5 } else { 0.0 }
+                + if is_constant { TWO_CONSTANTS } else { 0.0 }
         }
         ExprKind::Unary(op, operand) => in_place(ast, operand, Place::Unary(op)),
         ExprKind::Part(part) => {
@@ -88,8 +89,8 @@ fn in_place<'a>(ast: &Ast<'a>, mut expr: ExprId<'a>, place: Place) -> Cost {
 /// Parentheses that change nothing.
 fn of_parentheses(inner: ExprKind, place: Place) -> Cost {
     match (inner, place) {
-        (ExprKind::Binary(..), Place::Condition) => 1.0,
-        (ExprKind::Binary(..), Place::Value | Place::Argument) => 4.0,
+        (ExprKind::Binary(..), Place::Condition) => ROUND_CONDITION,
+        (ExprKind::Binary(..), Place::Value | Place::Argument) => ROUND_WHOLE_VALUE,
         (ExprKind::Binary(..), Place::Unary(_)) => 0.0,
         (ExprKind::Binary(op, ..), Place::Left(outer)) if op.level() < outer.level() => 0.0,
         (ExprKind::Binary(op, ..), Place::Right(outer)) if op.level() < outer.level() => 0.0,
@@ -107,15 +108,15 @@ fn of_parentheses(inner: ExprKind, place: Place) -> Cost {
             let is_for_clarity =
                 is_logical(outer) && is_truth(op) || op.level() > BinaryOp::Multiply.level();
             if is_for_clarity {
-                0.5
+                FOR_CLARITY
             } else if op.level() == outer.level() {
-                3.5
+                ROUND_EQUAL_OPERATION
             } else {
-                2.5
+                ROUND_TIGHTER_OPERATION
             }
         }
-        (ExprKind::Unary(..), Place::Left(_) | Place::Right(_)) => 2.5,
-        _ => 6.0,
+        (ExprKind::Unary(..), Place::Left(_) | Place::Right(_)) => ROUND_TIGHTER_OPERATION,
+        _ => ROUND_PRIMARY,
     }
 }
 
@@ -129,13 +130,15 @@ fn of_role<'a>(ast: &Ast<'a>, expr: ExprId<'a>, place: Place) -> Cost {
     let is_truth = match ast[expr].kind {
         ExprKind::Binary(op, ..) => is_truth(op),
         ExprKind::Unary(op, _) => op == UnaryOp::Not,
-        ExprKind::Int(_) if wants_truth && !matches!(place, Place::Condition) => return 5.0,
-        _ => return if wants_truth { 1.0 } else { 0.0 },
+        ExprKind::Int(_) if wants_truth && !matches!(place, Place::Condition) => {
+            return CONSTANT_AS_TRUTH;
+        }
+        _ => return if wants_truth { VARIABLE_AS_TRUTH } else { 0.0 },
     };
     match place {
         _ if is_truth == wants_truth => 0.0,
-        Place::Value => 1.5,
-        _ => 4.0,
+        Place::Value => TRUTH_STORED,
+        _ => TRUTH_AND_NUMBER_MIXED,
     }
 }
 

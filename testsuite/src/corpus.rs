@@ -48,7 +48,20 @@ impl Corpus {
             .collect()
     }
 
-    /// Each case in these files starts with a line `=== name`.
+    /// These are whole first drafts, with several mistakes each.
+    pub fn drafts(self) -> Vec<Case> {
+        marked_cases(&read(
+            &folder("mistakes").join(format!("drafts-{}.txt", self.name())),
+        ))
+    }
+
+    /// These programs have one construct each that another language would take.
+    pub fn constructs(self) -> Vec<Case> {
+        marked_cases(&read(
+            &folder("mistakes").join(format!("constructs-{}.txt", self.name())),
+        ))
+    }
+
     pub(crate) fn real_mistakes(self) -> Vec<Case> {
         let files: &[&str] = match self {
             Corpus::Tuning => &["cases.txt", "tuning.txt"],
@@ -58,11 +71,24 @@ impl Corpus {
             .iter()
             .map(|file| read(&folder("mistakes").join(file)))
             .collect();
-        let cases = text.split("=== ").filter_map(|case| case.split_once('\n'));
-        cases
-            .map(|(name, marked)| real_mistake(name, marked))
-            .collect()
+        marked_cases(&text)
     }
+}
+
+/// Each case in the text starts with a line `=== name`.
+pub fn marked_cases(text: &str) -> Vec<Case> {
+    let mut cases: Vec<(&str, String)> = Vec::new();
+    for line in text.split_inclusive('\n') {
+        match (line.strip_prefix("=== "), cases.last_mut()) {
+            (Some(name), _) => cases.push((name.trim_end(), String::new())),
+            (None, Some((_, marked))) => marked.push_str(line),
+            (None, None) => {}
+        }
+    }
+    cases
+        .iter()
+        .map(|(name, marked)| real_mistake(name, marked))
+        .collect()
 }
 
 /// In `«wrong¦right»`, the left side is what was written and the right side what was meant.

@@ -3,7 +3,7 @@
 use bumpalo::Bump;
 use simpl_ast::{Ast, Block};
 use simpl_diagnostics::{Code, Diagnostic, Edit, Lines, Phase, Span, apply_edits, render_human};
-use simpl_frontend::{Options, check};
+use simpl_frontend::{Options, check, diagnose};
 use simpl_methods::{Engine, Grammar, Method, Settings};
 
 use crate::grammar::{is_grammatical, tokens};
@@ -19,6 +19,11 @@ pub fn assert_invariants(text: &str, options: &Options) {
         "the diagnostics are out of order"
     );
     assert_can_be_shown(text, diagnostics);
+    assert_eq!(
+        &diagnose(text, options).diagnostics,
+        diagnostics,
+        "dropping the trees changes nothing"
+    );
     if diagnostics
         .iter()
         .any(|it| matches!(it.code, Code::NotText | Code::TooDeep))

@@ -5,14 +5,18 @@
 
 mod case;
 mod corpus;
+mod drafts;
 pub mod grammar;
 mod invariants;
+mod marks;
 mod score;
 mod set;
 
 pub use case::Case;
-pub use corpus::Corpus;
+pub use corpus::{Corpus, marked_cases};
+pub use drafts::{Fate, follow_fixes};
 pub use invariants::{assert_engines_mend, assert_invariants, assert_safe_fixes_settle};
+pub use marks::{Losses, MARKS, lose_mark};
 pub use score::{
     Measure, Method, Outcome, first_fixes, options_for, percent, score, simplc, simplc_by,
 };

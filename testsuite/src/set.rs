@@ -46,10 +46,10 @@ impl Set {
     /// The project's goal, in percent of the files.
     pub fn target(self, measure: Measure) -> Option<f64> {
         let row = match self {
-            Set::Slips => [99.0, 98.0, 100.0, 95.0, 0.5],
-            Set::Random => [97.0, 97.0, 100.0, 80.0, 0.5],
-            Set::ThreeSlips => [95.0, 94.0, 100.0, 85.0, 0.5],
-            Set::Real => [95.0, 92.0, 100.0, 65.0, 0.5],
+            Set::Slips => [99.5, 99.0, 100.0, 98.0, 0.2],
+            Set::Random => [99.0, 99.0, 100.0, 93.0, 0.2],
+            Set::ThreeSlips => [99.0, 99.0, 100.0, 95.0, 0.2],
+            Set::Real => [96.0, 98.0, 100.0, 80.0, 0.0],
             Set::Habits => return None,
         };
         Some(row[measure as usize])

@@ -1,44 +1,66 @@
 //! Holds the recovery scores where they have got to, and checks the files that they are measured on.
 
 use simpl_testsuite::grammar::is_grammatical;
-use simpl_testsuite::{Corpus, Measure, Set, percent, score, simplc};
+use simpl_testsuite::{Case, Corpus, Fate, Measure, Set, follow_fixes, percent, score, simplc};
 
 const SEED: u64 = 1;
 const FILES: usize = 510;
 
-/// Percentages of the held-out files, as `--example score -- --files 510` prints them: floors for one
-/// message, placed, mended and restored, then a ceiling for wrong and safe.
-const LIMITS: [(Set, [f64; 5]); 5] = [
-    (Set::Slips, [100.0, 99.8, 100.0, 98.4, 0.0]),
-    (Set::Random, [99.8, 100.0, 100.0, 95.4, 0.2]),
-    (Set::ThreeSlips, [100.0, 99.6, 100.0, 95.8, 0.2]),
-    (Set::Real, [94.0, 97.3, 100.0, 70.6, 0.7]),
-    (Set::Habits, [99.0, 98.8, 100.0, 97.4, 0.0]),
+/// A change may cost this many points in one place, where it gains elsewhere.
+const TOLERANCE: f64 = 0.5;
+
+/// Percentages of the tuning files, as `--example score -- --corpus tuning --files 510` prints them:
+/// one message, placed, mended, restored, and wrong and safe. A floor on the held-out files would
+/// tune simplc to those.
+const SCORES: [(Set, [f64; 5]); 5] = [
+    (Set::Slips, [100.0, 100.0, 100.0, 99.0, 0.0]),
+    (Set::Random, [99.2, 99.8, 100.0, 93.1, 0.2]),
+    (Set::ThreeSlips, [99.8, 99.7, 100.0, 96.5, 0.0]),
+    (Set::Real, [95.9, 97.3, 100.0, 76.6, 0.2]),
+    (Set::Habits, [100.0, 99.9, 100.0, 98.5, 0.0]),
 ];
+const SCORES_OF_CONSTRUCTS: [f64; 5] = [100.0, 100.0, 100.0, 96.2, 0.0];
+/// These are the percentages of the drafts that run as meant, and that are silently different.
+const SCORES_OF_DRAFTS: [f64; 2] = [55.0, 0.0];
+
+fn assert_none_falls(name: &str, cases: &[Case], scores: [f64; 5]) {
+    let outcomes = score(&simplc, cases);
+    for (measure, reached) in Measure::ALL.into_iter().zip(scores) {
+        let figure = percent(&outcomes, measure);
+        let holds = match measure {
+            Measure::Mended => figure == 100.0,
+            Measure::WrongAndSafe => figure <= reached + TOLERANCE / 2.0,
+            _ => figure >= reached - TOLERANCE,
+        };
+        assert!(
+            holds,
+            "{name}, {}: {figure:.1}% against {reached}%",
+            measure.name()
+        );
+    }
+}
 
 #[test]
 fn no_score_falls() {
-    let mut fallen = Vec::new();
-    for (set, limits) in LIMITS {
-        let cases = set.cases(Corpus::HeldOut, SEED, FILES);
-        let outcomes = score(&simplc, &cases);
-        for (measure, limit) in Measure::ALL.into_iter().zip(limits) {
-            let figure = percent(&outcomes, measure);
-            let holds = if measure == Measure::WrongAndSafe {
-                figure <= limit
-            } else {
-                figure >= limit
-            };
-            if !holds {
-                fallen.push(format!(
-                    "{}, {}: {figure:.1}% against {limit}%",
-                    set.name(),
-                    measure.name()
-                ));
-            }
-        }
+    for (set, scores) in SCORES {
+        assert_none_falls(set.name(), &set.cases(Corpus::Tuning, SEED, FILES), scores);
     }
-    assert!(fallen.is_empty(), "{fallen:#?}");
+    assert_none_falls(
+        "constructs",
+        &Corpus::Tuning.constructs(),
+        SCORES_OF_CONSTRUCTS,
+    );
+}
+
+#[test]
+fn the_drafts_fare_no_worse() {
+    let drafts = Corpus::Tuning.drafts();
+    let fates: Vec<Fate> = drafts.iter().map(|it| follow_fixes(it).1).collect();
+    let share =
+        |fate| 100.0 * fates.iter().filter(|&&it| it == fate).count() as f64 / fates.len() as f64;
+    let [as_meant, different] = [Fate::RunsAsMeant, Fate::SilentlyDifferent].map(share);
+    assert!(as_meant >= SCORES_OF_DRAFTS[0] - TOLERANCE, "{as_meant}");
+    assert!(different <= SCORES_OF_DRAFTS[1] + TOLERANCE, "{different}");
 }
 
 #[test]

@@ -4,33 +4,31 @@
 mod fix;
 mod message;
 
-use bumpalo::Bump;
-use simpl_ast::{Ast, Rule};
-use simpl_diagnostics::{Diagnostic, Span, is_line_end};
+use simpl_ast::Rule;
+use simpl_diagnostics::{Span, is_line_end};
 use simpl_lexer::{Lexer, Names, Token, TokenKind, scan};
-use simpl_methods::{Change, Engine, Repair, simpl};
-use simpl_parser::{Mark, Parse};
+use simpl_methods::{Change, Edit, Engine, Repair, simpl};
+use simpl_parser::Mark;
+use simpl_repair::Explanation;
+use simpl_sema::Doubt;
 
-/// One diagnostic for each finding of the method. The tree of the repaired tokens replaces that in `parse`.
-pub fn explain<'a>(
-    engine: &Engine,
-    text: &'a str,
-    names: &mut Names<'a>,
-    arena: &'a Bump,
-    parse: &mut Parse<'a>,
-) -> Vec<Diagnostic> {
+/// One diagnostic for each finding of the method, and the repaired tokens.
+pub fn explain<'a>(engine: &Engine, text: &'a str, names: &mut Names<'a>) -> Explanation {
     let source = Source {
         text,
         tokens: Lexer::new(text, names).collect(),
     };
     let repair = source.repair(engine);
-    let (tokens, marks) = source.repaired(&repair);
-    *parse = simpl_parser::parse_into(Ast::default(), text, &mut tokens.into_iter(), &marks, arena);
-    repair
-        .findings
-        .iter()
-        .map(|finding| message::diagnostic(&source, finding, engine.method()))
-        .collect()
+    let mut explanation = Explanation::default();
+    (explanation.tokens, explanation.marks) = source.repaired(&repair);
+    for finding in &repair.findings {
+        let diagnostic = message::diagnostic(&source, finding, engine.method());
+        explanation.diagnostics.push(diagnostic);
+    }
+    for edit in repair.edits() {
+        explanation.doubts.push(source.doubt(edit));
+    }
+    explanation
 }
 
 pub struct Source<'a> {
@@ -74,6 +72,24 @@ impl Source<'_> {
         tokens.extend(&self.tokens[done..]);
         marks.sort_by_key(|mark| mark.position);
         (tokens, marks)
+    }
+
+    /// A method sees only the kinds of the tokens, so each of its edits is a guess.
+    fn doubt(&self, edit: &Edit) -> Doubt {
+        let mut doubt = Doubt::default();
+        doubt.offset = self.before(edit.position).start;
+        let kind = match edit.change {
+            Change::Insert(terminal) => inserted_kind(terminal),
+            Change::Delete => {
+                let token = self.tokens[edit.position];
+                doubt.names.push(token.name);
+                token.kind
+            }
+        };
+        doubt.may_hide_uses = true;
+        doubt.may_change_flow = true;
+        doubt.may_hide_loop = kind.is_reserved();
+        doubt
     }
 
     /// Where a token that is missing at `position` belongs: just after the one before.

@@ -1,7 +1,7 @@
 //! Shows one failure in a few lines.
 
 use similar::{Algorithm, DiffTag, capture_diff_slices};
-use simpl_diagnostics::{Lines, Position};
+use simpl_diagnostics::{Diagnostic, Lines, Position};
 use simpl_testsuite::{Measure, Outcome};
 
 pub fn print(outcome: &Outcome) {
@@ -35,19 +35,20 @@ pub fn print(outcome: &Outcome) {
         "  mended   {}",
         changed_lines(&case.damaged, &outcome.fixed)
     );
-    let lines = Lines::new(&case.damaged);
-    for diagnostic in &outcome.diagnostics {
+    print_messages(&case.damaged, &outcome.diagnostics);
+}
+
+pub fn print_messages(text: &str, diagnostics: &[Diagnostic]) {
+    let lines = Lines::new(text);
+    for diagnostic in diagnostics {
         let Position { line, column } = lines.position(diagnostic.span().start);
-        let fix = diagnostic.fixes.first().map_or("no fix".into(), |fix| {
-            format!(
-                "{}: {}",
-                if fix.safe { "safe" } else { "guess" },
-                fix.message
-            )
-        });
+        let (code, confidence) = (diagnostic.code.number(), diagnostic.confidence().name());
+        let fix = diagnostic
+            .fixes
+            .first()
+            .map_or("no fix", |fix| &fix.message);
         println!(
-            "  {line}:{column} {} {} ({fix})",
-            diagnostic.code.number(),
+            "  {line}:{column} {code} {} ({confidence}: {fix})",
             diagnostic.message
         );
     }
@@ -55,7 +56,7 @@ pub fn print(outcome: &Outcome) {
 }
 
 /// The lines of `new` that `old` lacks, each run after its number. Where lines are only gone, their neighbours.
-fn changed_lines(old: &str, new: &str) -> String {
+pub fn changed_lines(old: &str, new: &str) -> String {
     let [old, new] = [old, new].map(|text| text.lines().map(str::trim).collect::<Vec<_>>());
     let changes = capture_diff_slices(Algorithm::Myers, &old, &new)
         .into_iter()

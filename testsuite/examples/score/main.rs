@@ -103,6 +103,8 @@ fn main() {
     );
     tables::print_scores(&scores);
     tables::print_failures(&scores);
+    tables::print_confidence(&scores);
+    tables::print_phrases(&scores);
     tables::print_times(&scores);
 }
 

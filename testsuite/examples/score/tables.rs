@@ -2,6 +2,7 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::time::Duration;
 
+use simpl_diagnostics::Confidence;
 use simpl_testsuite::{Measure, Outcome, Set, percent};
 
 use crate::Scores;
@@ -73,6 +74,48 @@ pub fn print_failures(all: &[Scores]) {
                 }
             });
         }
+    }
+}
+
+/// How many files get only safe fixes, and how many get a message that is unsure.
+pub fn print_confidence(all: &[Scores]) {
+    println!(
+        "\n{:<44}{:>12}{:>12}",
+        "confidence of simplc", "all safe", "unsure"
+    );
+    for Scores { set, methods } in all {
+        let outcomes = &methods[0].1;
+        let share = |confidence| {
+            let least = |it: &&Outcome| {
+                it.diagnostics.iter().map(|it| it.confidence()).min() == Some(confidence)
+            };
+            100.0 * outcomes.iter().filter(least).count() as f64 / outcomes.len() as f64
+        };
+        println!(
+            "{:<44}{:>11.1}%{:>11.1}%",
+            set.name(),
+            share(Confidence::Certain),
+            share(Confidence::Unsure)
+        );
+    }
+}
+
+/// How often each entry of the phrasebook fires, and how often that file is then restored.
+pub fn print_phrases(all: &[Scores]) {
+    let mut counts: BTreeMap<&str, (usize, usize)> = BTreeMap::new();
+    for outcome in all.iter().flat_map(|scores| &scores.methods[0].1) {
+        for name in outcome.diagnostics.iter().flat_map(|it| &it.phrases) {
+            let (fired, right) = counts.entry(name).or_default();
+            *fired += 1;
+            *right += usize::from(outcome.holds(Measure::Restored));
+        }
+    }
+    println!(
+        "\n{:<44}{:>12}{:>12}",
+        "entry of the phrasebook", "fires", "right"
+    );
+    for (name, (fired, right)) in counts {
+        println!("{name:<44}{fired:>12}{right:>12}");
     }
 }
 

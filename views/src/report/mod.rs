@@ -82,8 +82,19 @@ pub struct Report<'a> {
 
 impl<'a> Report<'a> {
     pub fn new(settings: &Settings, name: &'a str, text: &'a str, checked: &'a Checked) -> Self {
-        let diagnostics: Vec<&Diagnostic> = checked
-            .diagnostics
+        let unchecked = checked.semantics.as_ref().map(|it| it.unchecked);
+        Report::of(settings, name, text, &checked.diagnostics, unchecked)
+    }
+
+    /// `unchecked` is how many statements the semantic pass skipped, if it ran.
+    pub fn of(
+        settings: &Settings,
+        name: &'a str,
+        text: &'a str,
+        diagnostics: &'a [Diagnostic],
+        unchecked: Option<usize>,
+    ) -> Self {
+        let diagnostics: Vec<&Diagnostic> = diagnostics
             .iter()
             .filter(|diagnostic| settings.wants(diagnostic))
             .collect();
@@ -99,10 +110,7 @@ impl<'a> Report<'a> {
             errors,
             warnings,
             denied,
-            unchecked: checked
-                .semantics
-                .as_ref()
-                .map(|semantics| semantics.unchecked),
+            unchecked,
         };
         Report {
             name,

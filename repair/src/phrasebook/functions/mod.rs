@@ -1,0 +1,108 @@
+//! The parts of a rewrite that must be computed. Each function writes tokens, or gives `None` if
+//! the rule does not apply after all.
+
+mod declaring;
+mod expressions;
+mod output;
+mod parameters;
+mod texts;
+
+use std::ops::Range;
+
+use super::template::split_name;
+use super::writer::Writer;
+use crate::lexeme::{Lexeme, Row};
+
+/// It takes the text between its parentheses, such as `$a, $b`.
+pub type Function = fn(&mut Writer, &str) -> Option<()>;
+
+pub fn named(name: &str) -> Function {
+    match name {
+        "not" => expressions::not as Function,
+        "constant" => expressions::constant,
+        "percent" => texts::percent,
+        "unquote" => texts::unquote,
+        "quote-each" => texts::quote_each,
+        "spaced" => output::spaced,
+        "main" => declaring::main,
+        "bare" => expressions::bare,
+        "below" => expressions::below,
+        "span" => expressions::span,
+        "length" => expressions::length,
+        "addresses" => expressions::addresses,
+        "juxtaposed" => expressions::juxtaposed,
+        "elements" => declaring::elements,
+        "else" => declaring::otherwise,
+        "format-escaped" => texts::format_escaped,
+        "factor" => expressions::factor,
+        "term" => expressions::term,
+        "last-term" => expressions::last_term,
+        "plus-one" => expressions::plus_one,
+        "power" => expressions::power,
+        "one-of" => expressions::one_of,
+        "labels" => expressions::labels,
+        "commas" => expressions::commas,
+        "count" => expressions::count,
+        "value" => expressions::value,
+        "product" => expressions::product,
+        "some-name" => expressions::some_name,
+        "some-number" => expressions::some_number,
+        "open-type" => declaring::open_type,
+        "type-of-list" => declaring::type_of_list,
+        "counter" => declaring::counter,
+        "declare" => declaring::declare,
+        "fresh" => declaring::fresh,
+        "assignments" => declaring::assignments,
+        "heading" => parameters::heading,
+        "parameters" => parameters::parameters,
+        "typed-parameters" => parameters::typed_parameters,
+        "paste" => texts::paste,
+        "based" => texts::based,
+        "string" => texts::string,
+        "escaped" => texts::escaped,
+        "quote" => texts::quote,
+        "interpolate" => texts::interpolate,
+        "format" => texts::format,
+        "format-line" => texts::format_line,
+        "output" => texts::output,
+        "read" => texts::read,
+        _ => panic!("the phrasebook has an unknown function: {name}"),
+    }
+}
+
+impl<'w, 'a> Writer<'w, 'a> {
+    /// The tokens of the holes that the arguments name.
+    fn holes<const N: usize>(&self, arguments: &str) -> [Range<usize>; N] {
+        let mut names = arguments.split('$').skip(1).map(|it| split_name(it).0);
+        std::array::from_fn(|_| self.found.hole(names.next().unwrap_or_default()))
+    }
+
+    fn tokens(&self) -> &'w [Lexeme<'a>] {
+        self.context.tokens
+    }
+
+    /// Splits some tokens at the `separators` that stand outside all brackets.
+    fn split(&self, range: Range<usize>, separators: &[&str]) -> Vec<Range<usize>> {
+        let mut parts = Vec::new();
+        let (mut start, mut depth) = (range.start, 0);
+        for index in range.clone() {
+            depth += self.tokens().nesting(index);
+            if depth == 0 && self.tokens().is(index, separators) {
+                parts.push(start..index);
+                start = index + 1;
+            }
+        }
+        parts.push(start..range.end);
+        parts
+    }
+
+    /// Writes each of the items, with the `separator` between them.
+    fn each<T>(&mut self, items: Vec<T>, separator: &'static str, write: impl Fn(&mut Self, T)) {
+        for (index, item) in items.into_iter().enumerate() {
+            if index > 0 {
+                self.words(separator);
+            }
+            write(self, item);
+        }
+    }
+}

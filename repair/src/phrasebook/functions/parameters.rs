@@ -1,0 +1,194 @@
+//! Functions that read the heading of a routine, as any of the known languages writes it.
+
+use std::ops::Range;
+
+use simpl_lexer::TokenKind::{self, *};
+use simpl_parser::grammar::wants_operand;
+
+use super::Writer;
+use crate::lexeme::{Lexeme, Origin, Row};
+use crate::mending::VIEW;
+use crate::phrasebook::declared::Sort;
+use crate::phrasebook::places::ends_statement;
+
+/// `@heading($name)` is `PROC`, or a type and `FUNC` if the routine gives a value.
+pub fn heading(writer: &mut Writer, arguments: &str) -> Option<()> {
+    let [name] = writer.holes(arguments);
+    if gives_value(writer.tokens(), name.start, writer.found.range.end) {
+        writer.placeholder(IntType, Origin::OpenType);
+        writer.words(" FUNC");
+    } else {
+        writer.words("PROC");
+    }
+    Some(())
+}
+
+/// Whether the body returns a value or assigns to the routine's name, or an expression calls it.
+fn gives_value(tokens: &[Lexeme], name: usize, body: usize) -> bool {
+    const HEADINGS: &[&str] = &[
+        "PROC",
+        "FUNC",
+        "DEF",
+        "FUNCTION",
+        "PROCEDURE",
+        "SUB",
+        "FN",
+        "VOID",
+    ];
+    let is_name = |index: usize| index != name && tokens[index].name == tokens[name].name;
+    let is_heading =
+        |&index: &usize| tokens.is(index, HEADINGS) && tokens.kind_before(index) != End;
+    let end = (body..tokens.len())
+        .find(is_heading)
+        .unwrap_or(tokens.len());
+    let returns = |index: usize| {
+        tokens.kind(index) == Return && !ends_statement(tokens, index + 1)
+            || is_name(index) && tokens.is(index + 1, &[":=", "="])
+    };
+    let is_operand = |index: usize| is_name(index) && wants_operand(tokens.kind_before(index));
+    (body..end).any(returns) || (name.saturating_sub(VIEW)..tokens.len()).any(is_operand)
+}
+
+#[derive(Clone, Copy)]
+struct Parameter {
+    name: usize,
+    /// This is the index of the token that gives its type.
+    scalar: Option<usize>,
+    is_array: bool,
+    by_reference: bool,
+}
+
+/// Reads one parameter: a name, with at most a type and some marks before or after it.
+fn parameter(tokens: &[Lexeme], range: Range<usize>) -> Option<Parameter> {
+    const REFERENCE: &[&str] = &["REF", "VAR", "BYREF", "OUT", "INOUT", "&", "*"];
+    const NO_MATTER: &[&str] = &[":", "AS", "OF", "IN", "BYVAL", "CONST", "FINAL", "VAL"];
+    let mut names = Vec::new();
+    let (mut scalar, mut is_array, mut by_reference) = (None, false, false);
+    let mut depth = 0;
+    for index in range.clone() {
+        let is_inside = depth > 0;
+        depth += tokens.nesting(index);
+        match tokens.kind(index) {
+            kind if kind.is_type() && scalar.is_none() => scalar = Some(index),
+            // Only a STRING has a size, which a parameter does not state.
+            LeftBracket if tokens.is(index + 1, &["]"]) => is_array = true,
+            LeftBracket => is_array |= scalar.is_none_or(|it| tokens.kind(it) != StringType),
+            Array | LeftParen => is_array = true,
+            _ if is_inside => {}
+            _ if tokens.is(index, REFERENCE) && index + 1 < range.end => by_reference = true,
+            _ if tokens.is(index, NO_MATTER) && range.len() > 1 => {}
+            _ if tokens.is(index, &["LIST"]) && tokens.is(index.wrapping_sub(1), &[":"]) => {
+                is_array = true
+            }
+            Name => names.push(index),
+            _ => return None,
+        }
+    }
+    let [name] = names[..] else { return None };
+    Some(Parameter {
+        name,
+        scalar,
+        is_array,
+        by_reference,
+    })
+}
+
+/// Reads a list of parameters. In `VAR A, B : INTEGER` all share the mark and the type.
+fn list(writer: &Writer, range: Range<usize>) -> Option<Vec<Parameter>> {
+    let tokens = writer.tokens();
+    if range.is_empty() || range.len() == 1 && tokens.is(range.start, &["VOID"]) {
+        return Some(Vec::new());
+    }
+    let mut all = Vec::new();
+    for group in writer.split(range, &[";"]) {
+        let pieces = writer.split(group, &[","]).into_iter();
+        let mut group: Vec<Parameter> = pieces
+            .map(|it| parameter(tokens, it))
+            .collect::<Option<_>>()?;
+        let is_type_last = |it: &Parameter| it.scalar.is_some_and(|scalar| scalar > it.name);
+        for sharers in group.split_inclusive_mut(is_type_last) {
+            let (first, last) = (sharers[0], sharers[sharers.len() - 1]);
+            for sharer in sharers.iter_mut().filter(|_| is_type_last(&last)) {
+                sharer.scalar = sharer.scalar.or(last.scalar);
+                sharer.is_array |= last.is_array;
+                sharer.by_reference |= first.by_reference;
+            }
+        }
+        all.extend(group);
+    }
+    Some(all)
+}
+
+/// `@parameters($list)` is the list as SIMPL writes it. A missing type is left to be inferred.
+pub fn parameters(writer: &mut Writer, arguments: &str) -> Option<()> {
+    let [range] = writer.holes(arguments);
+    let name = range.start.saturating_sub(2);
+    let mut parameters = list(writer, range)?;
+    for (position, parameter) in parameters.iter_mut().enumerate() {
+        parameter.is_array |= parameter.scalar.is_none() && gets_array(writer, name, position);
+        // Fortran passes each argument by reference.
+        let is_fortran = writer.tokens().is(name.wrapping_sub(1), &["SUBROUTINE"]);
+        parameter.by_reference |=
+            is_fortran && !parameter.is_array && is_assigned(writer.tokens(), parameter.name);
+    }
+    let mut previous: TokenKind = IntType;
+    for (position, it) in parameters.into_iter().enumerate() {
+        writer.words(if position > 0 { ", " } else { "" });
+        writer.words(if it.by_reference { "REF " } else { "" });
+        match it.scalar {
+            Some(index) => {
+                previous = writer.tokens().kind(index);
+                writer.keep(index..index + 1);
+            }
+            None => writer.placeholder(previous, Origin::OpenType),
+        }
+        writer.words(if it.is_array { " ARRAY " } else { " " });
+        writer.keep(it.name..it.name + 1);
+    }
+    Some(())
+}
+
+/// Whether a line of the routine assigns to the parameter at this index.
+fn is_assigned(tokens: &[Lexeme], name: usize) -> bool {
+    let mut body =
+        (name + 1..tokens.len()).take_while(|&it| !tokens.is(it, &["SUBROUTINE", "PROC", "FUNC"]));
+    body.any(|it| {
+        tokens[it].name == tokens[name].name
+            && tokens.starts_statement(it)
+            && tokens.is(it + 1, &["=", ":="])
+    })
+}
+
+/// Whether some call of the routine with this name passes an array at this position.
+fn gets_array(writer: &Writer, name: usize, position: usize) -> bool {
+    let tokens = writer.tokens();
+    let is_call =
+        |&it: &usize| tokens[it].name == tokens[name].name && tokens.kind(it + 1) == LeftParen;
+    (name.saturating_sub(VIEW)..tokens.len())
+        .filter(is_call)
+        .any(|call| {
+            let arguments = writer.split(call + 2..tokens.line_end(call).max(call + 2), &[","]);
+            arguments.get(position).is_some_and(|argument| {
+                let sort = tokens
+                    .get(argument.start)
+                    .and_then(|it| writer.context.declared.sort(it));
+                matches!(sort, Some(Sort::Array(_))) && tokens.is(argument.start + 1, &[",", ")"])
+            })
+        })
+}
+
+/// `@typed-parameters($list)` is the same, for a list whose first parameter has its type.
+/// `@typed-parameters($list, none)` only checks that.
+pub fn typed_parameters(writer: &mut Writer, arguments: &str) -> Option<()> {
+    let [range] = writer.holes(arguments);
+    if list(writer, range)?
+        .first()
+        .is_some_and(|it| it.scalar.is_none())
+    {
+        return None;
+    }
+    match arguments.ends_with("none") {
+        true => Some(()),
+        false => parameters(writer, arguments),
+    }
+}

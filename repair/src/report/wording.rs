@@ -1,0 +1,378 @@
+//! Puts a finding into words.
+
+use std::string::String;
+
+use simpl_ast::Rule;
+use simpl_diagnostics::{Code, Confidence, Diagnostic, Span, is_line_end, quote};
+use simpl_lexer::TokenKind::{self, *};
+use simpl_parser::grammar::form;
+
+use super::{Finding, paper, titles};
+use crate::lexeme::Gap;
+use crate::mistake::{Cause, Misnesting, Mistake, Reading, TokenEdit};
+use crate::phrasebook::Entry;
+use crate::source::Source;
+
+pub fn diagnostic(source: &Source, finding: &Finding) -> Diagnostic {
+    let lead = finding.lead();
+    let is_unsure = finding.confidence == Confidence::Unsure;
+    let mut diagnostic = match &lead.evidence.reading {
+        Some(reading)
+            if reading.stands
+                && paper::covers(reading)
+                && (!is_unsure || paper::message(reading).is_some()) =>
+        {
+            as_the_parser_read_it(source, finding, reading)
+        }
+        Some(reading) if is_unsure && !is_plain(finding) => unsure(source, lead, reading),
+        _ => with_further_labels(source, finding),
+    };
+    if let Some(reading) = lead.evidence.reading.as_ref().filter(|_| is_unsure) {
+        let form = form(reading.clause, reading.first);
+        diagnostic
+            .notes
+            .extend(form.map(|it| format!("the form is `{it}`")));
+    }
+    if finding.mistakes.iter().all(|it| it.evidence.is_tolerated) {
+        diagnostic = with_assumed_comma(diagnostic, lead);
+    }
+
+    diagnostic.rules = finding.rules.iter().map(|rule| rule.name()).collect();
+    if diagnostic.rules.is_empty() {
+        diagnostic.rules.push(Rule::Repaired.name());
+    }
+    let entries = finding.mistakes.iter().filter_map(|it| it.entry());
+    diagnostic.phrases = entries.map(|entry| entry.name).collect();
+    let title = titles::of_fix(source.text, lead, &finding.edits);
+    diagnostic = diagnostic.fix(finding.confidence, title, finding.edits.clone());
+    if finding.mistakes.len() == 1 {
+        for edits in &lead.evidence.rivals {
+            let title = titles::of_rival(source.text, lead, edits);
+            diagnostic = diagnostic.fix(Confidence::Likely, title, edits.clone());
+        }
+    }
+    diagnostic
+}
+
+/// The message of the first mistake, with a label for each of the others.
+fn with_further_labels(source: &Source, finding: &Finding) -> Diagnostic {
+    const MOST_LABELS: usize = 6;
+    let mut diagnostic = of_mistake(source, finding.lead());
+    for other in &finding.mistakes[1..] {
+        let is_new = diagnostic
+            .labels
+            .iter()
+            .all(|it| !it.span.contains(other.place));
+        if is_new && diagnostic.labels.len() < MOST_LABELS {
+            let mut own = of_mistake(source, other);
+            let label = match other.cause {
+                Cause::Phrase(_) if own.message == diagnostic.message => "here too".into(),
+                Cause::Phrase(_) if !own.message.is_empty() => own.message,
+                _ => own.labels.swap_remove(0).message,
+            };
+            diagnostic = diagnostic.label(other.place, label);
+        }
+    }
+    diagnostic
+}
+
+/// Whether it is plain what is wrong, even if the fix is a guess.
+fn is_plain(finding: &Finding) -> bool {
+    let lead = finding.lead();
+    let stands = lead.evidence.reading.as_ref().is_some_and(|it| it.stands);
+    match lead.cause {
+        Cause::Phrase(entry) => !entry.message.is_empty(),
+        Cause::Missing(_) => stands && finding.mistakes.len() == 1,
+        _ => false,
+    }
+}
+
+/// The reading of rules E1 to E4 stands, so the message is made from SYNERR alone.
+fn as_the_parser_read_it(source: &Source, finding: &Finding, reading: &Reading) -> Diagnostic {
+    let mut diagnostic = of_mistake(source, finding.lead());
+    if let Some((code, message)) = paper::message(reading) {
+        let mut all = finding.mistakes.iter().map(|it| of_mistake(source, it));
+        diagnostic = all.find(|it| it.code == code).unwrap_or(diagnostic);
+        (diagnostic.code, diagnostic.message) = (code, message.into());
+    }
+    diagnostic
+        .notes
+        .extend(paper::as_analyzed(source.text, reading));
+    diagnostic
+}
+
+/// No reading convinces, so the message says only what the parser knows.
+fn unsure(source: &Source, lead: &Mistake, reading: &Reading) -> Diagnostic {
+    let (guess, fault) = (lead.place, reading.faults[0].token.span);
+    let between = Span::new(guess.end.min(fault.end), guess.start.max(fault.start));
+    let between = source.text.get(between.range()).unwrap_or_default();
+    let expectation = paper::found_and_expected(source.text, reading);
+    let code = of_mistake(source, lead).code;
+    if between.contains(is_line_end) {
+        return Diagnostic::new(code, expectation, guess, "the mistake is probably here")
+            .label(fault, "the parser noticed it here");
+    }
+
+    match paper::message(reading) {
+        Some((code, message)) if paper::covers(reading) && reading.faults.len() < 4 => {
+            Diagnostic::new(code, message, fault, expectation)
+        }
+        _ => Diagnostic::new(
+            code,
+            expectation,
+            fault,
+            "the statement cannot go on like this",
+        ),
+    }
+}
+
+/// Rule E4.i lets the program run with a comma, even if something else was more likely meant.
+fn with_assumed_comma(mut diagnostic: Diagnostic, lead: &Mistake) -> Diagnostic {
+    diagnostic.code = Code::AssumedComma;
+    diagnostic.message = match lead.cause {
+        Cause::Phrase(_) => format!("{}, so a comma is assumed here", diagnostic.message),
+        Cause::Missing(kind) if kind.is_binary_operator() => {
+            "an operator or a comma is missing, and a comma is assumed".into()
+        }
+        _ => "a comma is missing, and is assumed".into(),
+    };
+    diagnostic
+}
+
+fn of_mistake(source: &Source, mistake: &Mistake) -> Diagnostic {
+    let (place, found) = (mistake.place, quote(&source.text[mistake.place]));
+    let new = |code, message: String, label: String| Diagnostic::new(code, message, place, label);
+    let diagnostic = match mistake.cause {
+        Cause::Missing(kind) => {
+            let what = described(kind, mistake);
+            let is_bracket = matches!(kind, LeftParen | RightParen | LeftBracket | RightBracket);
+            let label = if is_bracket {
+                quote(kind.text())
+            } else {
+                what.clone()
+            };
+            new(
+                code_for_missing(kind),
+                format!("{what} is missing"),
+                format!("{label} belongs here"),
+            )
+        }
+        Cause::Wrong {
+            meant: kind @ (RightParen | RightBracket),
+            ..
+        } => {
+            let message = format!("{} is missing", described(kind, mistake));
+            new(
+                Code::UnclosedBracket,
+                message,
+                format!("this should be `{}`", kind.text()),
+            )
+        }
+        Cause::Wrong { meant, .. } => {
+            let what = described(meant, mistake);
+            new(
+                Code::WrongToken,
+                format!("{found} should be {what}"),
+                format!("{what} belongs here"),
+            )
+        }
+        Cause::Extra(kind) => {
+            let (code, message) = match kind {
+                RightParen | RightBracket => (
+                    Code::UnopenedBracket,
+                    format!("this {found} closes nothing"),
+                ),
+                LeftParen | LeftBracket => (
+                    Code::UnclosedBracket,
+                    format!("this {found} is never closed"),
+                ),
+                Special => (
+                    Code::StrayCharacter,
+                    format!("SIMPL does not use the character {found}"),
+                ),
+                _ => (Code::ExtraToken, format!("{found} does not belong here")),
+            };
+            new(code, message, "this must go".into())
+        }
+        Cause::Phrase(entry) => phrase(source, entry, mistake),
+        Cause::Nesting(misnesting) => nesting(misnesting, place),
+        Cause::OpenComment { hidden_name: None } => new(
+            Code::UnclosedComment,
+            "this comment is not closed".into(),
+            "`*/` belongs here".into(),
+        )
+        .note("without it, all the code up to the end of the next comment is hidden"),
+        Cause::OpenComment {
+            hidden_name: Some(name),
+        } => {
+            let message = format!(
+                "{} is not declared: a comment without its `*/` hides it",
+                quote(&source.text[name])
+            );
+            new(Code::UnknownName, message, "`*/` belongs here".into()).label(name, "unknown name")
+        }
+    };
+    let diagnostic = match mistake.cause {
+        Cause::Missing(Call) => diagnostic.note("a PROC is run by `CALL` and its name"),
+        Cause::Missing(Backslash) => {
+            diagnostic.note("the constant of an arm has `\\` on each side")
+        }
+        _ => diagnostic,
+    };
+    match mistake.partner {
+        Some(partner) => diagnostic.label(partner, role_of_partner(mistake.cause)),
+        None => diagnostic,
+    }
+}
+
+fn role_of_partner(cause: Cause) -> &'static str {
+    match cause {
+        Cause::Missing(Then) | Cause::Wrong { meant: Then, .. } => "for this `IF`",
+        Cause::Missing(Do) | Cause::Wrong { meant: Do, .. } => "for this `WHILE`",
+        Cause::Missing(Of) | Cause::Wrong { meant: Of, .. } => "for this `CASE`",
+        Cause::Nesting(Misnesting::DeclarationInBlock) => "it belongs before this statement",
+        Cause::OpenComment { .. } => "the comment begins here",
+
+        _ => "to close this",
+    }
+}
+
+fn phrase(source: &Source, entry: &Entry, mistake: &Mistake) -> Diagnostic {
+    let first = mistake.edits.iter().find(|edit| edit.written() > 0);
+    let mut meant = String::new();
+    for lexeme in first.iter().flat_map(|edit| &edit.with[..edit.written()]) {
+        meant += if meant.is_empty() || lexeme.gap == Gap::Tight {
+            ""
+        } else {
+            " "
+        };
+        meant += lexeme.text;
+    }
+    let found = quote(&source.text[mistake.place]);
+    let message = entry
+        .message
+        .replace("{meant}", &quote(&meant))
+        .replace("{found}", &found);
+    let is_replaced = |edit: &TokenEdit| {
+        edit.struck.is_none() && edit.range.is_empty() == mistake.place.is_empty()
+    };
+    let is_plain = matches!(&mistake.edits[..], [edit] if is_replaced(edit))
+        && mistake.epilogue.is_empty()
+        && meant.len() <= 16;
+    let label = match entry.label {
+        "" if entry.confidence == Confidence::Unsure || !is_plain => "here".into(),
+        "" if meant.is_empty() => "this must go".into(),
+        "" if mistake.place.is_empty() => format!("{} belongs here", quote(&meant)),
+        "" => format!("this should be {}", quote(&meant)),
+        label => label.into(),
+    };
+    let diagnostic = Diagnostic::new(entry.code, message, mistake.place, label);
+    if entry.note.is_empty() {
+        diagnostic
+    } else {
+        diagnostic.note(entry.note)
+    }
+}
+
+fn nesting(misnesting: Misnesting, place: Span) -> Diagnostic {
+    let new = |code, message: &str, label: &str| Diagnostic::new(code, message, place, label);
+    let extra_end = |note| {
+        new(
+            Code::ExtraEnd,
+            "this `END` has nothing to close",
+            "this must go",
+        )
+        .note(note)
+    };
+    let stray = |message, note| new(Code::StrayBranch, message, "here").note(note);
+    match misnesting {
+        Misnesting::Unclosed(keyword) => {
+            let message = format!("this `{}` has no `END`", keyword.text());
+            new(Code::MissingEnd, &message, "`END` belongs after this")
+        }
+        Misnesting::UnclosedElseIf => new(
+            Code::MissingEnd,
+            "this `IF` has no `END`",
+            "another `END` belongs here",
+        )
+        .note("`ELSE IF` begins a new `IF`, which needs an `END` of its own"),
+        Misnesting::Unopened(keyword) => {
+            let message = format!(
+                "the `{}` that should begin this block is missing",
+                keyword.text()
+            );
+            new(
+                Code::StrayBranch,
+                &message,
+                "this is laid out as a block of its own",
+            )
+        }
+        Misnesting::ExtraEnd => extra_end("only an `IF`, a `WHILE` or a `CASE` has an `END`"),
+        Misnesting::EndAfterSegment => {
+            extra_end("a PROC or FUNC has no `END`: it runs up to the next heading or `START`")
+        }
+        Misnesting::EndBeforeBranch => {
+            new(Code::ExtraEnd, "this `END` comes too early", "this must go")
+                .note("an `IF` or a `CASE` has one `END`, after its last branch")
+        }
+        Misnesting::StrayElse => stray(
+            "this `ELSE` belongs to no `IF` or `CASE`",
+            "each has one `ELSE` at most, as its last branch before its `END`",
+        ),
+        Misnesting::StrayArm => stray(
+            "this arm belongs to no `CASE`",
+            "the arms stand between `OF` and the `ELSE` or `END`",
+        ),
+        Misnesting::ArmAfterElse => stray(
+            "this arm comes after the `ELSE` of its `CASE`",
+            "`ELSE` is the last branch: move this arm above it",
+        ),
+        Misnesting::DeclarationInBlock => new(
+            Code::DeclarationInBlock,
+            "a declaration cannot stand inside a block",
+            "declared here",
+        ),
+        Misnesting::MisplacedStart => new(
+            Code::CodeAfterStart,
+            "nothing may follow `START` and its name",
+            "this must come last",
+        )
+        .note("a program has one `START` at most, at its very end"),
+    }
+}
+
+fn code_for_missing(kind: TokenKind) -> Code {
+    match kind {
+        RightParen | RightBracket => Code::UnclosedBracket,
+        LeftParen | LeftBracket => Code::UnopenedBracket,
+        Comma => Code::MissingComma,
+        _ if kind.is_binary_operator() => Code::MissingOperator,
+        _ if kind == Name || kind.is_constant() => Code::MissingOperand,
+        _ => Code::MissingToken,
+    }
+}
+
+/// A token of this kind, in words.
+fn described(kind: TokenKind, mistake: &Mistake) -> String {
+    use simpl_parser::ClauseKind::{Arm, Declaration, Heading, Start};
+    let reading = mistake.evidence.reading.as_ref();
+    let declares = reading.is_some_and(|it| {
+        matches!(it.clause, Declaration | Heading | Start | Arm)
+            || matches!(it.first, Call | Assign | Read)
+    });
+    let words = match kind {
+        RightParen => "a right parenthesis",
+        LeftParen => "a left parenthesis",
+        RightBracket => "a right bracket",
+        LeftBracket => "a left bracket",
+        Comma => "a comma",
+        Name if declares => "a name",
+        _ if kind.is_constant() && declares => "a constant",
+        _ if kind == Name || kind.is_constant() => "an operand",
+        Equal if declares => "`=`",
+        _ if kind.is_binary_operator() => "an operator",
+        _ if kind.is_type() => "a type",
+        _ => return quote(kind.text()),
+    };
+    words.into()
+}

@@ -1,0 +1,84 @@
+//! Safe means safe, and a message names the real mistake or says that it is unsure.
+
+use simpl_diagnostics::Confidence::{self, *};
+use simpl_diagnostics::{Diagnostic, Phase, apply_edits};
+use simpl_testsuite::{Corpus, MARKS, first_fixes, lose_mark, simplc};
+
+const DECLARATIONS: &str =
+    "INT A, B, I, N, R\nCHAR C\nSTRING S\nSTRING ARRAY W(3)\nINT ARRAY V(9)\n";
+
+/// The messages about the syntax of some lines, and those lines after the first fixes.
+fn check(lines: &str) -> (Vec<Diagnostic>, String) {
+    let text = [DECLARATIONS, lines].concat();
+    let mut diagnostics = simplc(&text);
+    diagnostics.retain(|it| it.code.phase() != Phase::Semantic);
+    let fixed = apply_edits(&text, first_fixes(&diagnostics).flat_map(|fix| &fix.edits));
+    (diagnostics, fixed[DECLARATIONS.len()..].to_owned())
+}
+
+#[test]
+fn a_fix_that_may_change_the_meaning_is_never_certain() {
+    for lines in [
+        "IF N = 1 THEN WRITEL('yes') ELSE WRITEL(no') END",
+        "STRING ARRAY M(3) = ('JAN', FEB', 'MAR')",
+        "V(NEXT) += 3\nINT FUNC NEXT\n  RETURN(1)",
+        "IF A # 3\nTHEN END",
+        "B := A // 2   A := 1",
+        "S := S W(1) ' '",
+        "IF C = \"\\n\" THEN END",
+        "IF C = \"\" THEN END",
+        "WRITEL('big') IF A > 5\nEND",
+    ] {
+        let (diagnostics, fixed) = check(lines);
+        assert!(diagnostics[0].confidence() < Certain, "{fixed}");
+    }
+}
+
+#[rustfmt::skip]
+const REWRITES: [(&str, &[Confidence], &str); 11] = [
+    ("IF N = 1 THEN WRITEL('yes') ELSE WRITEL(no') END", &[Likely], "IF N = 1 THEN WRITEL('yes') ELSE WRITEL('no') END"),
+    ("STRING ARRAY M(3) = ('JAN', FEB', 'MAR')", &[Likely], "STRING ARRAY M(3) = ('JAN', 'FEB', 'MAR')"),
+    ("IF A # 3\nTHEN END", &[Likely], "IF A <> 3\nTHEN END"),
+    ("B := A // 2   A := 1", &[Likely], "B := A / 2   A := 1"),
+    ("IF C = \"\\n\" THEN END", &[Likely], "IF C = CHARVAL(10) THEN END"),
+    ("WRITEL(2(A + B))", &[Likely], "WRITEL(2 * (A + B))"),
+    ("IF A % 2 == 0 THEN END", &[Certain, Certain], "IF MOD(A, 2) = 0 THEN END"),
+    ("WHILE B IS NOT 0 DO END", &[Certain], "WHILE B <> 0 DO END"),
+    ("A, B := READ()", &[Likely], "READ(A, B)"),
+    ("INT ARRAY G(3, 4)\nG(R, I) := 7", &[Likely], "INT ARRAY G(12)\nG(R * 4 + I) := 7"),
+    ("if (a < b) {\n  i = 27;\n}", &[Certain, Certain, Certain], "if (a < b) then\n  i := 27\nend"),
+];
+
+#[test]
+fn each_known_mistake_gets_its_rewrite() {
+    for (lines, confidences, meant) in REWRITES {
+        let (diagnostics, fixed) = check(lines);
+        let found: Vec<_> = diagnostics.iter().map(Diagnostic::confidence).collect();
+        assert_eq!(
+            (&found[..], fixed.to_uppercase()),
+            (confidences, meant.to_uppercase())
+        );
+    }
+}
+
+#[test]
+fn an_unsure_message_gives_what_the_parser_knows_and_its_guess_loses_nothing() {
+    let (diagnostics, fixed) = check("READ(A + 1 2)");
+    assert_eq!(diagnostics[0].confidence(), Unsure);
+    assert!(diagnostics[0].message.starts_with("expected "));
+    assert_eq!(diagnostics[0].notes, ["the form is `READ(variable, …)`"]);
+    assert!(fixed.contains("/*") && fixed.contains('2'), "{fixed}");
+}
+
+#[test]
+fn safe_fixes_give_a_lost_mark_back() {
+    const TRIES: usize = 200;
+    for mark in MARKS.chars() {
+        let losses = lose_mark(Corpus::Tuning, mark, 1, TRIES);
+        let wrong = losses.wrong_and_safe;
+        assert!(
+            losses.tried > 50 && wrong.len() <= TRIES / 200,
+            "{mark}: {wrong:#?}"
+        );
+    }
+}
