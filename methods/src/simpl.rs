@@ -52,8 +52,15 @@ pub fn least_cost(costs: Costs) -> Result<Engine, Error> {
 }
 
 fn build(method: Method, costs: Costs) -> Result<Engine, Error> {
+    let grammar = Grammar::read(if method == Method::Continuation {
+        LL_GRAMMAR
+    } else {
+        GRAMMAR
+    })?;
+    // While the language is being extended, the lexer may have a word that the grammar lacks.
     let reserved = TokenKind::RESERVED_WORDS
         .iter()
+        .filter(|word| grammar.terminal(word.text()).is_some())
         .map(|word| vec![word.text().to_owned()]);
     let stops = reserved.chain([vec!["Name".into(), ":=".into()]]).collect();
     let settings = Settings {
@@ -61,11 +68,6 @@ fn build(method: Method, costs: Costs) -> Result<Engine, Error> {
         stops,
         ..Settings::default()
     };
-    let grammar = Grammar::read(if method == Method::Continuation {
-        LL_GRAMMAR
-    } else {
-        GRAMMAR
-    })?;
     match method {
         Method::Prefix => Engine::build(
             grammar,

@@ -126,6 +126,7 @@ fn the_document_in_the_manual_is_real() {
 #[test]
 fn all_documents_fit_the_schema_for_broken_files_too() {
     let folders = [
+        crate::language::EVERY_WORD,
         "examples/sort.simpl",
         "testsuite/golden",
         "testsuite/conformance/syntax",

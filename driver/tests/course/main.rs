@@ -6,6 +6,7 @@ mod common;
 mod emit;
 mod explain;
 mod grade;
+mod language;
 mod marking;
 mod run;
 mod sexp;
