@@ -176,33 +176,44 @@ mod tests {
     use super::*;
     use crate::course::kit::ASSIGNMENTS;
 
+    const SAMPLES: usize = 50;
+
+    /// The samples of a step that simplc fails, and whether each has a syntax error.
+    fn dropped(
+        stage: Stage,
+        step: &Step,
+        make: fn(&Step, usize, &mut ChaCha8Rng) -> Option<Sample>,
+    ) -> Vec<(bool, String)> {
+        let mut rng = ChaCha8Rng::seed_from_u64(0);
+        let samples = (0..).filter_map(|turn| make(step, turn, &mut rng));
+        let mut dropped = Vec::new();
+        for sample in samples.filter(|it| suits(stage, it)).take(SAMPLES) {
+            let has_syntax_error = sample.mistakes.iter().any(|it| it.is_syntactic);
+            if let Err(reasons) = as_test(stage, sample) {
+                dropped.push((has_syntax_error, reasons));
+            }
+        }
+        dropped
+    }
+
     /// A sample that simplc fails is dropped, which must not hide a fault in either of the two.
+    /// Recovery has to guess, so it may miss one sample in ten. Nothing else may miss any.
     #[test]
     fn simplc_agrees_with_nearly_all_that_the_generator_makes() {
         for own in ASSIGNMENTS {
             let Assignment { stage, steps, .. } = Assignment::read(own.settings).unwrap();
             for step in &steps {
-                let mut rng = ChaCha8Rng::seed_from_u64(0);
-                let mut samples = |make: fn(&Step, usize, &mut ChaCha8Rng) -> Option<Sample>| {
-                    let all = (0..).filter_map(|turn| make(step, turn, &mut rng));
-                    Vec::from_iter(all.filter(|it| suits(stage, it)).take(50))
-                };
-                let dropped = |samples: Vec<Sample>| {
-                    let all = samples.into_iter();
-                    all.filter_map(|it| as_test(stage, it).err())
-                        .collect::<Vec<_>>()
-                };
-                assert_eq!(dropped(samples(correct_program)), [""; 0]);
+                let mut all = dropped(stage, step, correct_program);
                 if step.wrong_programs > 0 {
-                    let dropped = dropped(samples(wrong_program));
-                    let most = if stage == Stage::Checker { 0 } else { 5 };
-                    assert!(
-                        dropped.len() <= most,
-                        "{}: {}",
-                        step.name,
-                        dropped.join("\n")
-                    );
+                    all.extend(dropped(stage, step, wrong_program));
                 }
+                let (are_guesses, reasons): (Vec<bool>, Vec<String>) = all.into_iter().unzip();
+                assert!(
+                    reasons.len() <= SAMPLES / 10 && !are_guesses.contains(&false),
+                    "{}:\n{}",
+                    step.name,
+                    reasons.join("\n")
+                );
             }
         }
     }
