@@ -49,6 +49,8 @@ pub enum Class {
     Visible,
     /// A constant or a variable of the type CHAR.
     Character,
+    /// A text of one character, in any quotes.
+    ShortText,
     TextVariable,
     LineNumber,
     StraightString,
@@ -119,6 +121,7 @@ impl Hole {
             "function" => Hole::Token(Class::Function),
             "defined" => Hole::Token(Class::Defined),
             "called" => Hole::Token(Class::Called),
+            "character-text" => Hole::Token(Class::ShortText),
             "known" => Hole::Token(Class::Known),
             "visible" => Hole::Token(Class::Visible),
             "character" => Hole::Token(Class::Character),
@@ -265,6 +268,7 @@ impl Context<'_, '_> {
             Class::Name => kind == Name,
             Class::Unknown => self.declared.is_unknown(lexeme) && !is_intrinsic(),
             Class::Known => sort.is_some(),
+            Class::ShortText => matches!(kind, String | Char) && lexeme.text.chars().count() == 3,
             Class::Defined => self.occurs_after(
                 index,
                 index + 1,

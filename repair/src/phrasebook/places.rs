@@ -50,7 +50,10 @@ impl Place {
             },
             "in-case" => |it, index| case_round(it.tokens, index).is_some(),
             "in-switch" => |it, index| {
-                case_round(it.tokens, index).is_some_and(|case| it.tokens[case].mistake.is_some())
+                let word = |case: usize| &it.source.text[it.tokens.span(case)];
+                case_round(it.tokens, index).is_some_and(|case| {
+                    !word(case).eq_ignore_ascii_case("MATCH") && it.tokens[case].mistake.is_some()
+                })
             },
             "in-segment" => |it, index| heading_before(it.tokens, index).is_some(),
             "in-function" => |it, index| {

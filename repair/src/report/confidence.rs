@@ -1,7 +1,7 @@
 //! How far each fix can be trusted. An honest "unsure" beats a wrong guess.
 
 use simpl_diagnostics::Confidence::{self, *};
-use simpl_diagnostics::Span;
+use simpl_diagnostics::{Code, Span};
 use simpl_lexer::TokenKind::{self, *};
 
 use super::Finding;
@@ -98,7 +98,13 @@ fn of_mistake(mistake: &Mistake, circumstances: Circumstances) -> Confidence {
     let is_choice = matches!(mistake.cause, Cause::Missing(kind) if kind.is_binary_operator())
         || mistake.entry().is_some();
     let is_bold = is_searched && by_cause < Certain;
+    // These turn any two words into a statement, so the names must bear them out.
+    let respells = mistake
+        .entry()
+        .is_some_and(|it| it.name == "split-word" || it.code == Code::MisspeltKeyword);
+    let needs_names = respells && by_cause < Certain || mistake.cause == Cause::Missing(Assign);
     if evidence.is_unweighed
+        || needs_names && circumstances.leaves_error
         || evidence.repeats_call
         || is_close_call && !is_choice && by_cause < Certain
         || is_bold

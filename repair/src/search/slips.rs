@@ -179,7 +179,14 @@ impl<'p, 'a> Proposer<'p, 'a> {
             }
             _ => of_leaving_out(kind),
         };
-        let kinds = fitting(self.tokens.kind_before(index), next, true);
+        // Two names side by side are a product, as in algebra, unless the first is being added to.
+        let target = self.tokens.get(index.wrapping_sub(3)).map(|it| it.name);
+        let is_product = self.tokens.gap(index) != Gap::Wide
+            && !next.is_constant()
+            && target != self.tokens.get(index.wrapping_sub(1)).map(|it| it.name)
+            && !self.tokens.starts_line(index);
+        let kinds = fitting(self.tokens.kind_before(index), next, true)
+            .filter(|&kind| kind != Plus || !is_product);
         kinds.map(|kind| (Some(kind), cost(kind))).collect()
     }
 

@@ -269,10 +269,11 @@ pub fn commas(writer: &mut Writer, arguments: &str) -> Option<()> {
     Some(())
 }
 
-/// `@count($list)` is the number of those constants.
+/// `@count($list)` is the number of those constants. It may take two lists.
 pub fn count(writer: &mut Writer, arguments: &str) -> Option<()> {
-    let [range] = writer.holes(arguments);
-    writer.code(&constants(writer, range)?.len().to_string());
+    let [first, second] = writer.holes(arguments);
+    let more = constants(writer, second).map_or(0, |it| it.len());
+    writer.code(&(constants(writer, first)?.len() + more).to_string());
     Some(())
 }
 

@@ -125,7 +125,11 @@ pub fn parameters(writer: &mut Writer, arguments: &str) -> Option<()> {
     let name = range.start.saturating_sub(2);
     let mut parameters = list(writer, range)?;
     for (position, parameter) in parameters.iter_mut().enumerate() {
-        parameter.is_array |= parameter.scalar.is_none() && gets_array(writer, name, position);
+        // In C, a pointer may stand for an array.
+        let is_pointer = writer.tokens().is(parameter.name - 1, &["*"]);
+        parameter.is_array |=
+            (parameter.scalar.is_none() || is_pointer) && gets_array(writer, name, position);
+        parameter.by_reference &= !(is_pointer && parameter.is_array);
         // Fortran passes each argument by reference.
         let is_fortran = writer.tokens().is(name.wrapping_sub(1), &["SUBROUTINE"]);
         parameter.by_reference |=
