@@ -186,6 +186,7 @@ mod tests {
 
     #[test]
     fn e1_iii_assumes_the_closer_before_an_assignment_sign() {
+        // For the second example the paper's text says "case ii)", which is a misprint for iii.
         check(
             "A := B-(C*(D-E)/G := G+1",
             "A := B-(C*(D-E)/G) Φ := G+1",

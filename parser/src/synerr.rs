@@ -82,7 +82,7 @@ impl Parser<'_, '_> {
     }
 
     /// Makes a report of the faults since the last one, if there are any. This is the moment at
-    /// which the paper prints its message.
+    /// which the paper prints its message; `repair/src/report/paper.rs` makes that from the codes.
     #[inline]
     pub fn report(&mut self) {
         if !self.marks.is_empty() {

@@ -187,3 +187,20 @@ fn record<'a>(mending: &mut Mending<'a>, clause: &Clause) -> Vec<(TokenEdit<'a>,
     let index = mending.record(mistake);
     edits.into_iter().map(|edit| (edit, index)).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_parser_s_reading_gives_the_target_back_to_the_next_statement() {
+        let (text, arena) = ("A := (B F := 1", bumpalo::Bump::new());
+        let whole = simpl_lexer::content(text);
+        let source = Source::new(text, whole, simpl_lexer::Names::new(&arena), &arena);
+        let tokens = source.lexemes(whole, None);
+        let faults = &statements(source.clauses(&tokens))[0].faults;
+        let found = mistakes(&tokens, faults, |_| 0.0);
+        assert!(found.len() == 1 && found[0].cause == Cause::Missing(RightParen));
+        assert_eq!(tokens.text(found[0].edits[0].range.start), "F");
+    }
+}

@@ -45,9 +45,7 @@ pub fn mend<'a>(mending: &mut Mending<'a>, judge: &Judge<'_, 'a>, comments: &[Sp
                 let Some(hidden) = as_it_is.errors().find(is_hidden) else {
                     continue;
                 };
-                mistake.cause = Cause::OpenComment {
-                    hidden_name: Some(hidden.span),
-                };
+                mistake.cause = Cause::HiddenName(hidden.span);
             }
             (fewest, best) = (errors, Some(mistake));
         }
@@ -100,7 +98,7 @@ fn closed<'a>(tokens: &[Lexeme<'a>], source: &Source<'a>, index: usize) -> Optio
     };
     let span = Span::new(start, start + whole.len() as u32);
     let edit = source.respell(tokens, span, &[words, closer].concat())?;
-    let cause = Cause::Phrase(phrasebook::slip("unclosed-comment"));
+    let cause = Cause::Phrase(phrasebook::entry("unclosed-comment"));
     let mut mistake = Mistake::new(cause, 0.0, tokens, vec![edit]);
     mistake.place.start = start + words.len() as u32;
     mistake.evidence.is_partial = end > index + 1;
@@ -130,7 +128,7 @@ fn readings<'a>(tokens: &[Lexeme<'a>], judge: &Judge<'_, 'a>, span: Span) -> Vec
                 .map(|end| Gap::of(&source.text[Span::new(end, tokens.span(index).start)])),
             struck: Some(struck),
         };
-        let cause = Cause::OpenComment { hidden_name: None };
+        let cause = Cause::Phrase(phrasebook::entry("comment-runs-on"));
         let mut mistake = Mistake::new(cause, 0.0, tokens, vec![edit]);
         mistake.partner = Some(Span::new(span.start, span.start + 2));
         readings.push(mistake);
@@ -151,7 +149,7 @@ fn nested<'a>(tokens: &[Lexeme<'a>], judge: &Judge<'_, 'a>, span: Span) -> Optio
     let edit = judge
         .source
         .respell(tokens, whole, &comment(&text[inside]))?;
-    let cause = Cause::Phrase(phrasebook::slip("nested-comment"));
+    let cause = Cause::Phrase(phrasebook::entry("nested-comment"));
     let mut mistake = Mistake::new(cause, 0.0, tokens, vec![edit]);
     mistake.place = inner_opener(text, span)?;
     Some(mistake)

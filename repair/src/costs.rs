@@ -13,7 +13,7 @@ pub const CONVINCING: Cost = 1.0;
 /// A reading pays this for overruling one of rules E1 to E4.
 pub const OVERRULING: Cost = 1.0;
 /// Where a program declares nothing, types cannot choose, and the paper's rule counts for more.
-pub const OVERRULING_IN_FRAGMENT: Cost = 8.0;
+pub const OVERRULING_WITHOUT_TYPES: Cost = 8.0;
 /// Each fault that a reading leaves will need another repair.
 pub const FAULT_LEFT: Cost = 2.0;
 
@@ -118,6 +118,11 @@ pub mod quote {
     /// A quote inside a string is rarer than one at its end.
     pub const QUOTE_PASSED: Cost = 5.0;
     pub const TOKEN_IN_COMMENT: Cost = 3.0;
+
+    /// The quote that is there vouches for the text before it, so code in that counts half.
+    pub fn of_unopened(code_inside: Cost) -> Cost {
+        UNOPENED + code_inside / 2.0
+    }
 
     /// Text in a string costs the model nothing, so what looks like code there must be paid for.
     pub fn of_code_in_string(tokens: usize) -> Cost {

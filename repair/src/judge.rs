@@ -15,9 +15,10 @@ use simpl_sema::{Checker, Objection};
 use crate::budget::Budget;
 use crate::costs::Cost;
 use crate::costs::meaning::*;
-use crate::lexeme::{Lexeme, Origin, Row};
+use crate::lexeme::{Lexeme, Row};
 use crate::mending::VIEW;
 use crate::oddity::oddity;
+use crate::phrasebook::open_types;
 use crate::source::Source;
 
 pub struct Judge<'j, 'a> {
@@ -27,7 +28,7 @@ pub struct Judge<'j, 'a> {
     pub budget: &'j Budget,
     pub group: Group,
     /// The program declares nothing, as an example on a slide does, so unknown names are no evidence.
-    pub is_fragment: bool,
+    pub declares_nothing: bool,
 }
 
 /// As much of the program round a window as bears on it.
@@ -126,14 +127,6 @@ impl Surroundings {
     }
 }
 
-/// The index of each type that is yet to be inferred, and that of its name.
-pub fn open_types(tokens: &[Lexeme]) -> Vec<(usize, usize)> {
-    let open = (0..tokens.len()).filter(|&it| tokens[it].origin == Origin::OpenType);
-    let name =
-        |index: usize| index + 1 + usize::from(matches!(tokens.kind(index + 1), Array | Func));
-    open.map(|index| (index, name(index))).collect()
-}
-
 impl Judge<'_, '_> {
     /// Parses and checks the `window` in its `surroundings`, by the same passes as any program.
     pub fn verdict(&self, surroundings: &Surroundings, window: &[Lexeme]) -> Verdict {
@@ -154,7 +147,7 @@ impl Judge<'_, '_> {
                 .borrow_mut()
                 .objections(text, &names, &parse.ast, &surroundings.untyped);
         objections.retain(|it| match (it.code, it.name) {
-            (Code::UnknownName, _) => !self.is_fragment,
+            (Code::UnknownName, _) => !self.declares_nothing,
             (Code::UnusedVariable, Some(name)) => !surroundings.mentioned.contains(&name),
             (code, _) => !code.is_advice(),
         });

@@ -1,8 +1,14 @@
 //! Explains syntax errors: finds what the author most likely meant, and says it with a fix.
 //!
-//! It runs only where the parser set SYNERR. [`explain_group`] is the whole of it: a few passes mend
-//! one row of tokens in turn, each mistake that they find is data (`mistake.rs`), and `report/` puts
-//! those into words at the end.
+//! It runs only where the parser set SYNERR, or a comment has `/*` inside. [`explain_group`] is the
+//! whole of it: a few passes mend one row of tokens in turn, each mistake that they find is data
+//! (`mistake.rs`), and `report/` puts those into words at the end.
+//!
+//! - A *clause* is a simple statement, a declaration, a heading, or one piece of a compound
+//!   statement, such as `IF … THEN` or `END`.
+//! - A *fault* is one code that the parser set, with what it assumed or omitted there.
+//! - A *reading* is one way to understand a faulty clause. The parser's own is in `as_parsed.rs`.
+//! - A *finding* is the mistakes that have one cause, and get one message.
 //!
 //! This crate is internal to simplc, and may change. Start from `simpl_frontend::check`.
 
@@ -23,7 +29,6 @@ mod respell;
 mod search;
 mod source;
 mod style;
-mod types;
 
 use std::cell::RefCell;
 
@@ -41,7 +46,7 @@ use mending::Mending;
 use phrasebook::Declared;
 #[doc(hidden)]
 pub use released::explain;
-use search::Clauses;
+use search::Aim;
 use source::Source;
 
 /// A group of segments in which the parser found faults, or a comment with `/*` inside.
@@ -105,19 +110,25 @@ pub fn explain_group<'a>(
         checker: RefCell::new(checker),
         budget,
         group: broken.group,
-        is_fragment: false,
+        declares_nothing: false,
     };
 
+    // First comes what needs no search: open comments, and the unmistakable habits.
     let mended_comments = comments::mend(&mut mending, &judge, broken.nested_comments);
     phrasebook::mend_at_sight(&mut mending, &source);
-    judge.is_fragment = broken.group == Group::WHOLE && Declared::of(&mending.tokens).is_empty();
+    judge.declares_nothing =
+        broken.group == Group::WHOLE && Declared::of(&mending.tokens).is_empty();
+
+    // Then each clause with an error is mended, and then the way in which the clauses nest.
     search::tolerate_commas(&mut mending, &judge);
-    search::mend(&mut mending, &judge, Clauses::Broken);
+    search::mend(&mut mending, &judge, Aim::Errors);
     nesting::mend(&mut mending, &source);
-    types::infer(&mut mending, &judge);
-    // A statement that lacks only a comma is checked and run as the parser read it.
+    phrasebook::infer_types(&mut mending, &judge);
+
+    // Rule E4.i only warns, so a statement that lacks a comma is checked and run as the parser read
+    // it. The tree is therefore settled now, and this last search only finds the warning's fix.
     let for_tree = mending.tokens.clone();
-    search::mend(&mut mending, &judge, Clauses::Tolerated);
+    search::mend(&mut mending, &judge, Aim::Warnings);
 
     let faults = broken.reports.iter().flat_map(|report| &report.faults);
     let faults: Vec<Fault> = faults.copied().collect();

@@ -37,31 +37,10 @@ pub enum Cause {
     },
     /// A mistake that has a name.
     Phrase(&'static Entry),
-    Nesting(Misnesting),
-    /// A comment runs on to the end of the next one. The span is the use of a name that it hides,
-    /// if that is the only sign of it.
-    OpenComment {
-        hidden_name: Option<Span>,
-    },
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Misnesting {
-    /// The block that this keyword opens has no `END`.
-    Unclosed(TokenKind),
-    /// The `IF` of an `ELSE IF` has no `END` of its own.
-    UnclosedElseIf,
-    /// The line with this keyword is lost.
-    Unopened(TokenKind),
-    ExtraEnd,
-    EndAfterSegment,
-    EndBeforeBranch,
-    StrayElse,
-    StrayArm,
-    /// An arm stands after the `ELSE` of its `CASE`.
-    ArmAfterElse,
-    DeclarationInBlock,
-    MisplacedStart,
+    /// The clauses do not nest. The entry is one of `nesting.txt`.
+    Nesting(&'static Entry),
+    /// A comment runs on to the end of the next one, and the only sign is this use of a name that it hides.
+    HiddenName(Span),
 }
 
 /// What speaks for and against an explanation.
@@ -137,6 +116,12 @@ impl<'a> Mistake<'a> {
             removed += edit.range.len();
         }
         end
+    }
+
+    pub fn is_same_as(&self, other: &Mistake) -> bool {
+        let (own, others) = (self.written(), other.written());
+        let writes_same = own.map(|it| it.text).eq(others.map(|it| it.text));
+        self.cause == other.cause && self.place == other.place && writes_same
     }
 
     pub fn invents_operand(&self) -> bool {

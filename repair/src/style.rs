@@ -77,3 +77,16 @@ impl Style {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_fix_is_written_as_the_file_is() {
+        let text = "If A Then\r\n\tExit\r\nEnd";
+        let style = Style::of(text, Span::from(0..text.len()));
+        assert_eq!(style.cased("ELSE IF"), "Else If");
+        assert_eq!(style.white_space(Gap::Line(style.step)), "\r\n\t");
+    }
+}

@@ -12,8 +12,8 @@ use super::layout::Clause;
 use crate::costs::Cost;
 use crate::lexeme::{Gap, Lexeme, Origin, Row};
 use crate::mending::Mending;
-use crate::mistake::{Cause, Misnesting, Mistake, TokenEdit};
-use crate::phrasebook::declarations;
+use crate::mistake::{Cause, Mistake, TokenEdit};
+use crate::phrasebook::{self, declarations};
 use crate::source::Source;
 
 type Edits<'a> = Vec<(TokenEdit<'a>, usize)>;
@@ -159,20 +159,10 @@ impl<'a> Walk<'_, 'a> {
     }
 
     fn write_epilogue(&mut self, open: Option<Open<'a>>, index: usize) {
-        if let Some(Open {
-            opener,
-            owner: Some(owner),
-            epilogue,
-            ..
-        }) = open
-            && !epilogue.is_empty()
-        {
-            let deeper = if epilogue[0].kind == Start {
-                0
-            } else {
-                self.source.style.step
-            };
-            let edit = self.append(opener, index, epilogue, deeper);
+        let Some(open) = open else { return };
+        if let Some((owner, first)) = open.owner.zip(open.epilogue.first()) {
+            let deeper = self.source.style.step * u32::from(first.kind != Start);
+            let edit = self.append(open.opener, index, open.epilogue, deeper);
             self.edits.push((edit, owner));
         }
     }
@@ -227,12 +217,12 @@ impl<'a> Walk<'_, 'a> {
         let edit = self.append(opener, index, vec![keyword(End)], 0);
         let (cause, place) = match next {
             Some(end) if clause.is_chained && end.kind == ClauseKind::End => {
-                (Misnesting::UnclosedElseIf, end.tokens.clone())
+                ("missing-end-of-else-if", end.tokens.clone())
             }
-            _ if clause.is_chained => (Misnesting::UnclosedElseIf, start..start),
-            _ => (Misnesting::Unclosed(clause.keyword), start..start),
+            _ if clause.is_chained => ("missing-end-of-else-if", start..start),
+            _ => ("missing-end", start..start),
         };
-        let mistake = self.record(Cause::Nesting(cause), place, vec![edit]);
+        let mistake = self.record(named(cause), place, vec![edit]);
         let tokens = &self.mending.tokens;
         self.mending.mistakes[mistake].partner = Some(tokens.span(clause.tokens.start));
 
@@ -252,60 +242,44 @@ impl<'a> Walk<'_, 'a> {
     }
 
     fn reopen(&mut self, index: usize, kind: ClauseKind) {
-        let (first, last) = if kind == ClauseKind::Case {
-            (Case, Of)
-        } else {
-            (If, Then)
+        let words = match kind {
+            ClauseKind::Case => [Case, Integer, Of],
+            _ => [If, Integer, Then],
         };
-        let (tokens, start) = (&self.mending.tokens, self.start(index));
-        let with = [first, Integer, last].map(keyword).to_vec();
-        let edit = TokenEdit::replace(tokens, start..start, with);
-        let mistake = self.record(
-            Cause::Nesting(Misnesting::Unopened(first)),
-            start..start + 1,
-            vec![edit],
-        );
-        self.open.push(Open {
-            opener: index,
-            kind,
-            owner: Some(mistake),
-            epilogue: Vec::new(),
-        });
+        let start = self.start(index);
+        let with = words.map(keyword).to_vec();
+        let edit = TokenEdit::replace(&self.mending.tokens, start..start, with);
+        let owner = Some(self.record(named("missing-opener"), start..start + 1, vec![edit]));
+        let open = self.opened(index, kind);
+        self.open.push(Open { owner, ..open });
     }
 
     fn remove(&mut self, index: usize) {
         let clause = &self.clauses[index];
         let next = self.clauses.get(index + 1).map(|it| it.kind);
-        let in_case = self
-            .open
-            .last()
-            .is_some_and(|it| self.clauses[it.opener].kind == ClauseKind::Case);
+        let opener = &self.clauses[self.open.last().map_or(0, |it| it.opener)];
         let is_at_margin = self.open.is_empty() && clause.indent <= self.clauses[0].indent;
         let cause = match (clause.kind, next) {
-            (ClauseKind::Else, _) => Misnesting::StrayElse,
-            (ClauseKind::Arm, _) if in_case => Misnesting::ArmAfterElse,
-            (ClauseKind::Arm, _) => Misnesting::StrayArm,
+            (ClauseKind::Else, _) => "stray-else",
+            (ClauseKind::Arm, _) if opener.kind == ClauseKind::Case => "arm-after-else",
+            (ClauseKind::Arm, _) => "stray-arm",
             (_, Some(ClauseKind::Else | ClauseKind::Arm)) if clause.starts_line => {
-                Misnesting::EndBeforeBranch
+                "end-before-branch"
             }
             _ if self.clauses[0].kind == ClauseKind::Heading
                 && (next.is_none() || is_at_margin) =>
             {
-                Misnesting::EndAfterSegment
+                "end-after-segment"
             }
-            _ => Misnesting::ExtraEnd,
+            _ => "extra-end",
         };
         let edit = TokenEdit::remove(&self.mending.tokens, clause.tokens.clone());
-        let mistake = self.record(Cause::Nesting(cause), clause.tokens.clone(), vec![edit]);
+        let mistake = self.record(named(cause), clause.tokens.clone(), vec![edit]);
         // Only at the very end is it plain that an `END` closed nothing.
         self.mending.mistakes[mistake].evidence.is_partial = next.is_some();
-        let opener = self
-            .open
-            .last()
-            .map_or(&self.clauses[0], |it| &self.clauses[it.opener]);
-        if let Some(owner) = opener
-            .owner
-            .filter(|_| opener.is_foreign && cause != Misnesting::ExtraEnd)
+        if opener.is_foreign
+            && cause != "extra-end"
+            && let Some(owner) = opener.owner
         {
             self.mending.join(owner, mistake);
         }
@@ -313,20 +287,10 @@ impl<'a> Walk<'_, 'a> {
 
     fn replace(&mut self, index: usize, kind: ClauseKind) {
         let clause = &self.clauses[index];
-        let (found, meant) = (
-            clause.keyword,
-            if kind == ClauseKind::End { End } else { Else },
-        );
-        let edit = TokenEdit::replace(
-            &self.mending.tokens,
-            clause.tokens.clone(),
-            vec![keyword(meant)],
-        );
-        self.record(
-            Cause::Wrong { found, meant },
-            clause.tokens.clone(),
-            vec![edit],
-        );
+        let (found, range) = (clause.keyword, clause.tokens.clone());
+        let meant = if kind == ClauseKind::End { End } else { Else };
+        let edit = TokenEdit::replace(&self.mending.tokens, range.clone(), vec![keyword(meant)]);
+        self.record(Cause::Wrong { found, meant }, range, vec![edit]);
     }
 
     /// The names move up, unless they are declared already. An initial value stays, as an assignment.
@@ -364,9 +328,13 @@ impl<'a> Walk<'_, 'a> {
         }
         edits.push(TokenEdit::replace(tokens, range.clone(), left));
         let partner = tokens.span(outermost);
-        let mistake = self.record(Cause::Nesting(Misnesting::DeclarationInBlock), range, edits);
+        let mistake = self.record(named("declaration-in-block"), range, edits);
         self.mending.mistakes[mistake].partner = Some(partner);
     }
+}
+
+fn named(entry: &str) -> Cause {
+    Cause::Nesting(phrasebook::entry(entry))
 }
 
 fn keyword<'a>(kind: TokenKind) -> Lexeme<'a> {
@@ -385,28 +353,20 @@ pub fn move_starts<'a>(mending: &mut Mending<'a>, source: &Source<'a>, clauses: 
     let mut has_room = source.is_end_of_file() && !ends_well;
     let mut all = Vec::new();
     let misplaced = &clauses[..clauses.len() - usize::from(ends_well)];
-    for (index, clause) in misplaced
-        .iter()
-        .enumerate()
-        .filter(|(_, it)| it.kind == ClauseKind::Start)
-    {
+    for (index, clause) in misplaced.iter().enumerate() {
+        if clause.kind != ClauseKind::Start {
+            continue;
+        }
         let (tokens, end) = (&mending.tokens, mending.tokens.len() - 1);
         let mut edits = vec![TokenEdit::remove(tokens, clause.tokens.clone())];
         let is_moved = std::mem::take(&mut has_room);
         if is_moved {
-            let mut copy: Vec<Lexeme> = tokens[clause.tokens.clone()]
-                .iter()
-                .map(Lexeme::copy)
-                .collect();
+            let own = tokens[clause.tokens.clone()].iter();
+            let mut copy: Vec<Lexeme> = own.map(Lexeme::copy).collect();
             copy[0].gap = Gap::Line(0);
             edits.push(TokenEdit::new(tokens, end..end, copy));
         }
-        let mut mistake = Mistake::new(
-            Cause::Nesting(Misnesting::MisplacedStart),
-            0.0,
-            tokens,
-            edits.clone(),
-        );
+        let mut mistake = Mistake::new(named("misplaced-start"), 0.0, tokens, edits.clone());
         // Statements after `START` may have been meant to run, and then the move does not help.
         let next = clauses.get(index + 1).map(|it| it.kind);
         let is_plain = matches!(next, Some(ClauseKind::Heading | ClauseKind::Start)) || index == 0;

@@ -13,7 +13,9 @@ mod places;
 mod read;
 mod rewrite;
 mod sight;
+mod statements;
 mod template;
+mod types;
 mod writer;
 
 use std::sync::LazyLock;
@@ -27,7 +29,9 @@ pub(crate) use matcher::{Context, Sieve, logical_line_end};
 use pattern::Pattern;
 pub(crate) use rewrite::comment;
 pub(crate) use sight::mend_at_sight;
+pub(crate) use statements::Statements;
 use template::Rewrite;
+pub(crate) use types::{infer_types, open_types};
 
 /// A family of entries. Chapters are tried in order, and each finds the tokens as the earlier ones
 /// have mended them. So the holes of a loop's pattern meet only SIMPL's own operators.
@@ -120,7 +124,7 @@ impl PartialEq for Entry {
     }
 }
 
-const FILES: [&str; 13] = [
+const FILES: [&str; 14] = [
     include_str!("entries/comments.txt"),
     include_str!("entries/constants.txt"),
     include_str!("entries/names.txt"),
@@ -134,6 +138,7 @@ const FILES: [&str; 13] = [
     include_str!("entries/statements.txt"),
     include_str!("entries/blocks.txt"),
     include_str!("entries/slips.txt"),
+    include_str!("entries/nesting.txt"),
 ];
 
 pub fn chapters() -> &'static [Chapter] {
@@ -145,10 +150,12 @@ pub fn entries() -> impl Iterator<Item = &'static Entry> + Clone {
     chapters().iter().flat_map(|chapter| &chapter.entries)
 }
 
-/// The entry of `slips.txt` with this name.
-pub(crate) fn slip(name: &str) -> &'static Entry {
-    let mut slips = chapters()[FILES.len() - 1].entries.iter();
-    slips
+/// The entry with this name, in the last two chapters. Code finds its mistakes, not a rule.
+pub(crate) fn entry(name: &str) -> &'static Entry {
+    let mut entries = chapters()[FILES.len() - 2..]
+        .iter()
+        .flat_map(|it| &it.entries);
+    entries
         .find(|entry| entry.name == name)
-        .expect("the example of each slip is a test")
+        .expect("the example of each entry is a test")
 }

@@ -9,8 +9,8 @@ use simpl_lexer::TokenKind::*;
 use simpl_parser::fragment::Nonterminal;
 use simpl_parser::grammar::{ends_operand, wants_operand};
 
-use super::Context;
 use super::declared::Sort;
+use super::{Context, Statements};
 use crate::lexeme::{Gap, LONGEST_LINE, Lexeme, Row};
 
 /// A condition on the place before the token with the given index.

@@ -1,16 +1,16 @@
 //! How far each fix can be trusted. An honest "unsure" beats a wrong guess.
 
 use simpl_diagnostics::Confidence::{self, *};
-use simpl_diagnostics::{Code, Span};
+use simpl_diagnostics::Span;
 use simpl_lexer::TokenKind::{self, *};
 
 use super::Finding;
-use super::suppression::stands_between_statements;
+use super::hand_over::stands_between_statements;
 use crate::costs::{self, nesting};
 use crate::judge::{Judge, Surroundings};
 use crate::lexeme::{Origin, Row};
 use crate::mending::Mending;
-use crate::mistake::{Cause, Misnesting, Mistake};
+use crate::mistake::{Cause, Mistake};
 
 /// What the rest of the program says of a mistake.
 #[derive(Clone, Copy)]
@@ -85,38 +85,40 @@ pub fn settle(findings: &mut [Finding], mending: &Mending, judge: &Judge) {
 }
 
 fn of_mistake(mistake: &Mistake, circumstances: Circumstances) -> Confidence {
-    let evidence = &mistake.evidence;
-    let by_cause = of_cause(mistake);
-    let close_call = match mistake.cause {
-        Cause::Nesting(_) => nesting::CONVINCING,
-        _ => costs::CONVINCING,
-    };
-    let is_close_call = evidence.margin.is_some_and(|it| it < close_call);
-    let is_searched =
-        evidence.reading.is_some() && mistake.entry().is_none_or(|it| it.languages.is_empty());
-    // Which operator is missing is always a close call, and so is where a string ends.
-    let is_choice = matches!(mistake.cause, Cause::Missing(kind) if kind.is_binary_operator())
-        || mistake.entry().is_some();
-    let is_bold = is_searched && by_cause < Certain;
-    // These turn any two words into a statement, so the names must bear them out.
-    let respells = mistake
-        .entry()
-        .is_some_and(|it| it.name == "split-word" || it.code == Code::MisspeltKeyword);
-    let needs_names = respells && by_cause < Certain || mistake.cause == Cause::Missing(Assign);
-    if evidence.is_unweighed
-        || needs_names && circumstances.leaves_error
-        || evidence.repeats_call
-        || is_close_call && !is_choice && by_cause < Certain
-        || is_bold
-            && (evidence.is_partial || circumstances.leaves_error && mistake.entry().is_none())
-        || is_bold && circumstances.is_foreign_file && mistake.entry().is_none()
-    {
+    let (evidence, most) = (&mistake.evidence, of_cause(mistake));
+    if evidence.is_unweighed || evidence.repeats_call {
         return Unsure;
     }
-    if evidence.margin.is_some() || evidence.is_partial || circumstances.leaves_error {
-        return by_cause.min(Likely);
+    // A lost `:=` or a word in two parts would explain any two words, so the names must bear it out.
+    let is_respelt = mistake.entry().is_some_and(|it| it.name == "split-word");
+    if (is_respelt || mistake.cause == Cause::Missing(Assign)) && circumstances.leaves_error {
+        return Unsure;
     }
-    by_cause
+    if most < Certain && is_weak_guess(mistake, circumstances) {
+        return Unsure;
+    }
+    let has_rival = evidence.margin.is_some();
+    if has_rival || evidence.is_partial || circumstances.leaves_error {
+        return most.min(Likely);
+    }
+    most
+}
+
+fn is_weak_guess(mistake: &Mistake, circumstances: Circumstances) -> bool {
+    let evidence = &mistake.evidence;
+    let is_within = |cost| evidence.margin.is_some_and(|it| it < cost);
+    let is_doubted =
+        evidence.is_partial || circumstances.leaves_error || circumstances.is_foreign_file;
+    match mistake.cause {
+        // A named mistake has its own evidence, unless it is a slip that needed another beside it.
+        Cause::Phrase(entry) => {
+            evidence.reading.is_some() && entry.languages.is_empty() && evidence.is_partial
+        }
+        _ if evidence.reading.is_none() => is_within(nesting::CONVINCING),
+        // Which operator is missing is always a close call.
+        Cause::Missing(kind) if kind.is_binary_operator() => is_doubted,
+        _ => is_doubted || is_within(costs::CONVINCING),
+    }
 }
 
 /// The most that a fix of this kind can be trusted.
@@ -128,37 +130,23 @@ fn of_cause(mistake: &Mistake) -> Confidence {
     match mistake.cause {
         Cause::Missing(Then | Do | Of | Call | Comma | Assign | Backslash) => Certain,
         Cause::Missing(LeftParen | RightParen | RightBracket) => Certain,
+        // The fix must choose an operator, a keyword or a type.
         Cause::Missing(_) => Likely,
         Cause::Extra(Then | Do | Of | Comma | RightParen | RightBracket) => Certain,
         Cause::Extra(kind) if is_operand(kind) => Unsure,
         Cause::Extra(_) => Likely,
-        Cause::Wrong {
-            found: RightBracket,
-            meant: RightParen,
-        } => Certain,
-        Cause::Wrong { found, meant } if is_operand(found) || meant.is_binary_operator() => Unsure,
-        Cause::Wrong { found, .. }
-            if found.is_binary_operator()
-                || found.is_reserved() && !matches!(found, End | Else) =>
-        {
-            Unsure
-        }
-        Cause::Wrong { .. } => Likely,
+        Cause::Wrong { found, meant } => match (found, meant) {
+            (RightBracket, RightParen) => Certain,
+            (End | Else, _) if !meant.is_binary_operator() => Likely,
+            // Any other word, operand or operator is not plainly stray.
+            _ if is_operand(found) || found.is_reserved() => Unsure,
+            _ if found.is_binary_operator() || meant.is_binary_operator() => Unsure,
+            _ => Likely,
+        },
         Cause::Phrase(entry) if mistake.written().any(|it| it.origin == Origin::OpenType) => {
             entry.confidence.min(Likely)
         }
-        Cause::Phrase(entry) => entry.confidence,
-        Cause::OpenComment { .. } => Likely,
-        Cause::Nesting(misnesting) => match misnesting {
-            Misnesting::Unclosed(_) | Misnesting::UnclosedElseIf => Certain,
-            Misnesting::ExtraEnd | Misnesting::EndAfterSegment | Misnesting::EndBeforeBranch => {
-                Certain
-            }
-            Misnesting::DeclarationInBlock | Misnesting::MisplacedStart => Likely,
-            Misnesting::Unopened(_)
-            | Misnesting::StrayElse
-            | Misnesting::StrayArm
-            | Misnesting::ArmAfterElse => Unsure,
-        },
+        Cause::Phrase(entry) | Cause::Nesting(entry) => entry.confidence,
+        Cause::HiddenName(_) => Likely,
     }
 }

@@ -2,9 +2,9 @@
 //! nowhere else, and so is what the later stages get: the tokens to parse again, and the doubts.
 
 mod confidence;
+mod hand_over;
 mod paper;
 mod spacing;
-mod suppression;
 mod titles;
 mod wording;
 
@@ -85,7 +85,7 @@ pub fn explain<'a>(
     }
 
     let owner = |mistake: usize| &findings[leaders[mistake]];
-    let mut explanation = suppression::hand_over(source, tree, &mending.struck, &owner, &findings);
+    let mut explanation = hand_over::hand_over(source, tree, &mending.struck, &owner, &findings);
     let worded = findings.iter().filter(|it| !it.edits.is_empty());
     explanation.diagnostics = worded.map(|it| wording::diagnostic(source, it)).collect();
     explanation.diagnostics.sort_by_key(|it| it.span());

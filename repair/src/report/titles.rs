@@ -1,13 +1,17 @@
 //! Says in a few words what a fix does.
 
-use simpl_diagnostics::{Edit, Span, apply_edits, is_line_end, quote};
+use simpl_diagnostics::{Code, Edit, Span, apply_edits, is_line_end, quote};
 
-use crate::mistake::{Cause, Misnesting, Mistake};
+use crate::mistake::{Cause, Mistake};
 
 pub fn of_fix(text: &str, mistake: &Mistake, edits: &[Edit]) -> String {
     match mistake.cause {
-        Cause::Nesting(Misnesting::DeclarationInBlock) => return "move the declaration up".into(),
-        Cause::Nesting(Misnesting::MisplacedStart) => return "move it to the end".into(),
+        Cause::Nesting(it) if it.code == Code::DeclarationInBlock => {
+            return "move the declaration up".into();
+        }
+        Cause::Nesting(it) if it.code == Code::CodeAfterStart => {
+            return "move it to the end".into();
+        }
         _ => {}
     }
     if let Some(title) = within_line(text, edits) {

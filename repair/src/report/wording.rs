@@ -9,7 +9,7 @@ use simpl_parser::grammar::form;
 
 use super::{Finding, paper, titles};
 use crate::lexeme::Gap;
-use crate::mistake::{Cause, Misnesting, Mistake, Reading, TokenEdit};
+use crate::mistake::{Cause, Mistake, Reading, TokenEdit};
 use crate::phrasebook::Entry;
 use crate::source::Source;
 
@@ -41,8 +41,11 @@ pub fn diagnostic(source: &Source, finding: &Finding) -> Diagnostic {
     if diagnostic.rules.is_empty() {
         diagnostic.rules.push(Rule::Repaired.name());
     }
-    let entries = finding.mistakes.iter().filter_map(|it| it.entry());
-    diagnostic.phrases = entries.map(|entry| entry.name).collect();
+    for mistake in &finding.mistakes {
+        if let Cause::Phrase(entry) | Cause::Nesting(entry) = mistake.cause {
+            diagnostic.phrases.push(entry.name);
+        }
+    }
     let title = titles::of_fix(source.text, lead, &finding.edits);
     diagnostic = diagnostic.fix(finding.confidence, title, finding.edits.clone());
     if finding.mistakes.len() == 1 {
@@ -87,7 +90,8 @@ fn is_plain(finding: &Finding) -> bool {
     }
 }
 
-/// The reading of rules E1 to E4 stands, so the message is made from SYNERR alone.
+/// The reading of rules E1 to E4 stands, so the message is made from SYNERR alone. The
+/// mistakes only lend it their labels.
 fn as_the_parser_read_it(source: &Source, finding: &Finding, reading: &Reading) -> Diagnostic {
     let mut diagnostic = of_mistake(source, finding.lead());
     if let Some((code, message)) = paper::message(reading) {
@@ -157,62 +161,37 @@ fn of_mistake(source: &Source, mistake: &Mistake) -> Diagnostic {
                 format!("{label} belongs here"),
             )
         }
-        Cause::Wrong {
-            meant: kind @ (RightParen | RightBracket),
-            ..
-        } => {
-            let message = format!("{} is missing", described(kind, mistake));
-            new(
-                Code::UnclosedBracket,
-                message,
-                format!("this should be `{}`", kind.text()),
-            )
+        Cause::Wrong { meant, .. } if matches!(meant, RightParen | RightBracket) => {
+            let message = format!("{} is missing", described(meant, mistake));
+            let label = format!("this should be `{}`", meant.text());
+            new(Code::UnclosedBracket, message, label)
         }
         Cause::Wrong { meant, .. } => {
             let what = described(meant, mistake);
-            new(
-                Code::WrongToken,
-                format!("{found} should be {what}"),
-                format!("{what} belongs here"),
-            )
+            let message = format!("{found} should be {what}");
+            new(Code::WrongToken, message, format!("{what} belongs here"))
         }
         Cause::Extra(kind) => {
             let (code, message) = match kind {
-                RightParen | RightBracket => (
-                    Code::UnopenedBracket,
-                    format!("this {found} closes nothing"),
-                ),
-                LeftParen | LeftBracket => (
-                    Code::UnclosedBracket,
-                    format!("this {found} is never closed"),
-                ),
-                Special => (
-                    Code::StrayCharacter,
-                    format!("SIMPL does not use the character {found}"),
-                ),
-                _ => (Code::ExtraToken, format!("{found} does not belong here")),
+                RightParen | RightBracket => (Code::UnopenedBracket, "this {} closes nothing"),
+                LeftParen | LeftBracket => (Code::UnclosedBracket, "this {} is never closed"),
+                Special => (Code::StrayCharacter, "SIMPL does not use the character {}"),
+                _ => (Code::ExtraToken, "{} does not belong here"),
             };
-            new(code, message, "this must go".into())
+            new(code, message.replace("{}", &found), "this must go".into())
         }
         Cause::Phrase(entry) => phrase(source, entry, mistake),
-        Cause::Nesting(misnesting) => nesting(misnesting, place),
-        Cause::OpenComment { hidden_name: None } => new(
-            Code::UnclosedComment,
-            "this comment is not closed".into(),
-            "`*/` belongs here".into(),
-        )
-        .note("without it, all the code up to the end of the next comment is hidden"),
-        Cause::OpenComment {
-            hidden_name: Some(name),
-        } => {
-            let message = format!(
-                "{} is not declared: a comment without its `*/` hides it",
-                quote(&source.text[name])
-            );
+        Cause::Nesting(entry) => nesting(source, entry, mistake),
+        Cause::HiddenName(name) => {
+            let found = quote(&source.text[name]);
+            let message = format!("{found} is not declared: a comment without its `*/` hides it");
             new(Code::UnknownName, message, "`*/` belongs here".into()).label(name, "unknown name")
         }
     };
     let diagnostic = match mistake.cause {
+        Cause::Phrase(entry) | Cause::Nesting(entry) if !entry.note.is_empty() => {
+            diagnostic.note(entry.note)
+        }
         Cause::Missing(Call) => diagnostic.note("a PROC is run by `CALL` and its name"),
         Cause::Missing(Backslash) => {
             diagnostic.note("the constant of an arm has `\\` on each side")
@@ -230,8 +209,10 @@ fn role_of_partner(cause: Cause) -> &'static str {
         Cause::Missing(Then) | Cause::Wrong { meant: Then, .. } => "for this `IF`",
         Cause::Missing(Do) | Cause::Wrong { meant: Do, .. } => "for this `WHILE`",
         Cause::Missing(Of) | Cause::Wrong { meant: Of, .. } => "for this `CASE`",
-        Cause::Nesting(Misnesting::DeclarationInBlock) => "it belongs before this statement",
-        Cause::OpenComment { .. } => "the comment begins here",
+        Cause::Nesting(entry) if entry.code == Code::DeclarationInBlock => {
+            "it belongs before this statement"
+        }
+        Cause::HiddenName(_) | Cause::Phrase(_) => "the comment begins here",
 
         _ => "to close this",
     }
@@ -266,79 +247,21 @@ fn phrase(source: &Source, entry: &Entry, mistake: &Mistake) -> Diagnostic {
         "" => format!("this should be {}", quote(&meant)),
         label => label.into(),
     };
-    let diagnostic = Diagnostic::new(entry.code, message, mistake.place, label);
-    if entry.note.is_empty() {
-        diagnostic
-    } else {
-        diagnostic.note(entry.note)
-    }
+    Diagnostic::new(entry.code, message, mistake.place, label)
 }
 
-fn nesting(misnesting: Misnesting, place: Span) -> Diagnostic {
-    let new = |code, message: &str, label: &str| Diagnostic::new(code, message, place, label);
-    let extra_end = |note| {
-        new(
-            Code::ExtraEnd,
-            "this `END` has nothing to close",
-            "this must go",
-        )
-        .note(note)
+fn nesting(source: &Source, entry: &Entry, mistake: &Mistake) -> Diagnostic {
+    let written = mistake.written().next().map_or("", |it| it.text);
+    let keyword = mistake.partner.map_or(written, |it| &source.text[it]);
+    let message = entry
+        .message
+        .replace("{found}", &quote(&keyword.to_uppercase()));
+    let label = if entry.label.is_empty() {
+        "here"
+    } else {
+        entry.label
     };
-    let stray = |message, note| new(Code::StrayBranch, message, "here").note(note);
-    match misnesting {
-        Misnesting::Unclosed(keyword) => {
-            let message = format!("this `{}` has no `END`", keyword.text());
-            new(Code::MissingEnd, &message, "`END` belongs after this")
-        }
-        Misnesting::UnclosedElseIf => new(
-            Code::MissingEnd,
-            "this `IF` has no `END`",
-            "another `END` belongs here",
-        )
-        .note("`ELSE IF` begins a new `IF`, which needs an `END` of its own"),
-        Misnesting::Unopened(keyword) => {
-            let message = format!(
-                "the `{}` that should begin this block is missing",
-                keyword.text()
-            );
-            new(
-                Code::StrayBranch,
-                &message,
-                "this is laid out as a block of its own",
-            )
-        }
-        Misnesting::ExtraEnd => extra_end("only an `IF`, a `WHILE` or a `CASE` has an `END`"),
-        Misnesting::EndAfterSegment => {
-            extra_end("a PROC or FUNC has no `END`: it runs up to the next heading or `START`")
-        }
-        Misnesting::EndBeforeBranch => {
-            new(Code::ExtraEnd, "this `END` comes too early", "this must go")
-                .note("an `IF` or a `CASE` has one `END`, after its last branch")
-        }
-        Misnesting::StrayElse => stray(
-            "this `ELSE` belongs to no `IF` or `CASE`",
-            "each has one `ELSE` at most, as its last branch before its `END`",
-        ),
-        Misnesting::StrayArm => stray(
-            "this arm belongs to no `CASE`",
-            "the arms stand between `OF` and the `ELSE` or `END`",
-        ),
-        Misnesting::ArmAfterElse => stray(
-            "this arm comes after the `ELSE` of its `CASE`",
-            "`ELSE` is the last branch: move this arm above it",
-        ),
-        Misnesting::DeclarationInBlock => new(
-            Code::DeclarationInBlock,
-            "a declaration cannot stand inside a block",
-            "declared here",
-        ),
-        Misnesting::MisplacedStart => new(
-            Code::CodeAfterStart,
-            "nothing may follow `START` and its name",
-            "this must come last",
-        )
-        .note("a program has one `START` at most, at its very end"),
-    }
+    Diagnostic::new(entry.code, message, mistake.place, label)
 }
 
 fn code_for_missing(kind: TokenKind) -> Code {

@@ -7,7 +7,7 @@ use simpl_ast::Rule;
 use simpl_diagnostics::Code;
 use simpl_lexer::TokenKind::*;
 
-use super::Clauses;
+use super::Aim;
 use super::candidate::Candidate;
 use super::model::Model;
 use super::slips::Proposer;
@@ -34,7 +34,7 @@ pub struct Search<'s, 'j, 'a> {
     model: &'s Model,
     declared: &'s Declared,
     window: &'s Window,
-    which: Clauses,
+    aim: Aim,
     surroundings: Surroundings,
     /// These are the tokens in view, from which a missing name is chosen.
     view: &'s [Lexeme<'a>],
@@ -68,7 +68,7 @@ impl<'s, 'j, 'a> Search<'s, 'j, 'a> {
         model: &'s Model,
         declared: &'s Declared,
         window: &'s Window,
-        which: Clauses,
+        aim: Aim,
     ) -> Self {
         let (all, range) = (&mending.tokens, window.tokens.clone());
         let may_declare = |it: &Lexeme| {
@@ -80,13 +80,7 @@ impl<'s, 'j, 'a> Search<'s, 'j, 'a> {
         let view = &all[range.start.saturating_sub(VIEW)..all.len().min(range.end + VIEW)];
         judge.budget.spend(view.len() / 4);
         Search {
-            root: parsed(
-                judge,
-                window,
-                which,
-                Vec::new(),
-                all[range.clone()].to_vec(),
-            ),
+            root: parsed(judge, window, aim, Vec::new(), all[range.clone()].to_vec()),
             surroundings: Surroundings::of(all, range, may_declare),
             reserve: judge.budget.left().saturating_sub(MOST_WORK),
             shown: &mending.languages,
@@ -95,7 +89,7 @@ impl<'s, 'j, 'a> Search<'s, 'j, 'a> {
             model,
             declared,
             window,
-            which,
+            aim,
         }
     }
 
@@ -125,7 +119,7 @@ impl<'s, 'j, 'a> Search<'s, 'j, 'a> {
         let mut ranked = finalists.ranked;
         ranked.retain(|it| it.cost < most);
         ranked.truncate(3);
-        if ranked.is_empty() && self.which == Clauses::Broken {
+        if ranked.is_empty() && self.aim == Aim::Errors {
             ranked.extend(partial);
         }
         ranked.into_iter().map(|it| self.choose_name(it)).collect()
@@ -149,13 +143,13 @@ impl<'s, 'j, 'a> Search<'s, 'j, 'a> {
         let is_of_paper = faults
             .iter()
             .all(|it| (it.rule as u32) <= Rule::E4iv as u32);
-        let overruling = match (is_of_paper, self.judge.is_fragment) {
+        let overruling = match (is_of_paper, self.judge.declares_nothing) {
             (true, false) => costs::OVERRULING,
-            (_, true) => costs::OVERRULING_IN_FRAGMENT,
+            (_, true) => costs::OVERRULING_WITHOUT_TYPES,
             (false, false) => 0.0,
         };
         Some((
-            parsed(self.judge, self.window, self.which, steps, tokens),
+            parsed(self.judge, self.window, self.aim, steps, tokens),
             overruling,
         ))
     }
@@ -201,13 +195,13 @@ impl<'s, 'j, 'a> Search<'s, 'j, 'a> {
             .chain(step.written())
             .any(|it| it.kind.is_reserved());
 
-        if self.which == Clauses::Tolerated && has_keyword {
+        if self.aim == Aim::Warnings && has_keyword {
             return None;
         }
         let end_of_edits = step.end_of_edits();
         let mut tokens = Vec::with_capacity(parent.tokens.len() + 4);
         splice(&mut tokens, &parent.tokens, 0, &step.edits);
-        let mut child = parsed(self.judge, self.window, self.which, Vec::new(), tokens);
+        let mut child = parsed(self.judge, self.window, self.aim, Vec::new(), tokens);
         if child.fault().is_some_and(|it| it < end_of_edits) || child.reach() < parent.reach() {
             return None;
         }
@@ -312,7 +306,7 @@ impl<'s, 'j, 'a> Search<'s, 'j, 'a> {
 fn parsed<'a>(
     judge: &Judge,
     window: &Window,
-    which: Clauses,
+    aim: Aim,
     steps: Vec<Mistake<'a>>,
     tokens: Vec<Lexeme<'a>>,
 ) -> Candidate<'a> {
@@ -323,7 +317,7 @@ fn parsed<'a>(
             .faults
             .retain(|fault| !window.is_cut || fault.token.kind != EndOfFile);
     }
-    clauses.retain(|clause| which.include(&tokens, clause));
+    clauses.retain(|clause| aim.includes(&tokens, clause));
     let faults: usize = clauses.iter().map(|it| it.faults.len().min(3)).sum();
     Candidate {
         steps,

@@ -14,6 +14,8 @@ pub struct Candidate<'a> {
     pub tokens: Vec<Lexeme<'a>>,
     /// This is the first clause that still has faults.
     pub trouble: Option<Clause>,
+    /// It grows as the candidate gets on: first the faults that are left, then the slips and the
+    /// text, and for a finalist the judge's verdict.
     pub cost: Cost,
     /// This is the part of the cost that is for the faults that are left.
     pub cost_of_faults: Cost,

@@ -47,16 +47,8 @@ impl<'a> Proposer<'_, 'a> {
         rest[..line_end(rest, 0) as usize].trim_end()
     }
 
-    /// The mistake after which the `length` bytes from `start` on read as `text`.
-    fn respelt(
-        &self,
-        entry: &str,
-        cost: Cost,
-        start: u32,
-        length: usize,
-        text: &str,
-    ) -> Option<Mistake<'a>> {
-        let span = Span::new(start, start + length as u32);
+    /// The mistake after which the source at `span` reads as `text`.
+    fn respelt(&self, entry: &str, cost: Cost, span: Span, text: &str) -> Option<Mistake<'a>> {
         let edit = self.context.source.respell(self.tokens, span, text)?;
         Some(self.named(entry, cost, edit))
     }
@@ -92,12 +84,9 @@ impl<'a> Proposer<'_, 'a> {
             };
             let whole = line.len() - after.len();
             if text != line[..whole] && !after.starts_with('\'') && !inside.ends_with('\'') {
-                let code = if inner > 0.0 {
-                    cost_inside_string(inside)
-                } else {
-                    0.0
-                };
-                mistakes.extend(self.respelt(entry, cost + inner + code, start, whole, &text));
+                let code = cost_inside_string(if is_plain { "" } else { inside });
+                let span = from(start, whole);
+                mistakes.extend(self.respelt(entry, cost + inner + code, span, &text));
             }
             let is_in_word =
                 inside.ends_with(char::is_alphabetic) && after.starts_with(char::is_alphabetic);
@@ -115,7 +104,12 @@ impl<'a> Proposer<'_, 'a> {
         let token = token[..token.floor_char_boundary(LONGEST_STRING)].trim_end();
         let mut ends = token.char_indices().skip(1).chain([(token.len(), ' ')]);
         let mut propose = |entry, cost, end: usize, quote: &str| {
-            let mistake = self.respelt(entry, cost, start, end, &[&token[..end], quote].concat());
+            let mistake = self.respelt(
+                entry,
+                cost,
+                from(start, end),
+                &[&token[..end], quote].concat(),
+            );
             let place = Span::at(start + end as u32);
             mistakes.extend(mistake.map(|it| Mistake { place, ..it }));
         };
@@ -127,12 +121,8 @@ impl<'a> Proposer<'_, 'a> {
             for (end, _) in ends.filter(|it| ",).\\[=<> \t;:".contains(it.1)) {
                 // A string cannot end between the two halves of a doubled quote.
                 if token[1..end].matches('\'').count() % 2 == 0 {
-                    propose(
-                        "unclosed-string",
-                        UNCLOSED_STRING + cost_inside_string(&token[..end]),
-                        end,
-                        "'",
-                    );
+                    let cost = UNCLOSED_STRING + cost_inside_string(&token[..end]);
+                    propose("unclosed-string", cost, end, "'");
                 }
             }
         }
@@ -152,14 +142,9 @@ impl<'a> Proposer<'_, 'a> {
         {
             return None;
         }
-        let length = (next - start) as usize + second.len() + 1;
-        self.respelt(
-            "string-over-two-lines",
-            UNCLOSED_STRING + QUOTE_PASSED,
-            start,
-            length,
-            &format!("{first} {second}'"),
-        )
+        let span = Span::new(start, next + second.len() as u32 + 1);
+        let (cost, text) = (UNCLOSED_STRING + QUOTE_PASSED, format!("{first} {second}'"));
+        self.respelt("string-over-two-lines", cost, span, &text)
     }
 
     /// The opening quote may belong wherever an operand is due.
@@ -183,25 +168,16 @@ impl<'a> Proposer<'_, 'a> {
         let quotes = line.match_indices('\'').map(|(end, _)| end + 1);
         let mut closers = quotes.filter(|&end| line[..end].matches('\'').count() % 2 == 1);
         if let Some(end) = closers.find(|&end| !line[end..].starts_with('\'')) {
-            let cost = UNOPENED + cost_inside_string(&line[..end]) / 2.0;
-            found.extend(self.respelt(
-                "unopened-string",
-                cost,
-                start,
-                end,
-                &format!("'{}", &line[..end]),
-            ));
+            found.push(('\'', end, of_unopened(cost_inside_string(&line[..end]))));
         }
         if let Some((end, '"')) = line.char_indices().nth(1) {
-            found.extend(self.respelt(
-                "unopened-string",
-                UNOPENED,
-                start,
-                end + 1,
-                &format!("\"{}", &line[..=end]),
-            ));
+            found.push(('"', end + 1, UNOPENED));
         }
-        for mut mistake in found {
+        for (quote, end, cost) in found {
+            let (span, text) = (from(start, end), format!("{quote}{}", &line[..end]));
+            let Some(mut mistake) = self.respelt("unopened-string", cost, span, &text) else {
+                continue;
+            };
             mistake.place = Span::at(start);
             if start < first
                 && let Some(string) = mistake.edits[0].with.first_mut()
@@ -234,6 +210,10 @@ impl<'a> Proposer<'_, 'a> {
             None => self.named("unreadable-line", cost, TokenEdit::remove(tokens, range)),
         }
     }
+}
+
+fn from(start: u32, length: usize) -> Span {
+    Span::new(start, start + length as u32)
 }
 
 /// From its first comma, parenthesis or `.CON.` on, the text of a string may be code.

@@ -109,7 +109,7 @@ impl<'p, 'a> Proposer<'p, 'a> {
     /// A mistake of one edit, which has this entry in the phrasebook's chapter on slips.
     pub fn named(&self, name: &str, cost: Cost, edit: TokenEdit<'a>) -> Mistake<'a> {
         Mistake::new(
-            Cause::Phrase(phrasebook::slip(name)),
+            Cause::Phrase(phrasebook::entry(name)),
             cost,
             self.tokens,
             vec![edit],

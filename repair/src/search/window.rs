@@ -6,7 +6,7 @@ use bumpalo::Bump;
 use simpl_lexer::TokenKind::EndOfFile;
 use simpl_parser::fragment;
 
-use super::Clauses;
+use super::Aim;
 use crate::judge::Judge;
 use crate::lexeme::Row;
 use crate::mending::{Mending, VIEW};
@@ -35,11 +35,11 @@ impl Window {
         mending: &mut Mending,
         judge: &Judge,
         mut start: usize,
-        which: Clauses,
+        aim: Aim,
     ) -> Option<Window> {
         loop {
             mending.read_past(start + VIEW / 2);
-            match Window::in_view(mending, judge, start, which) {
+            match Window::in_view(mending, judge, start, aim) {
                 // The view may end inside a very long clause, which then only seems to be faulty.
                 Ok(window)
                     if window.clause_end + MOST_AFTER > mending.tokens.len()
@@ -59,7 +59,7 @@ impl Window {
         mending: &Mending,
         judge: &Judge,
         start: usize,
-        which: Clauses,
+        aim: Aim,
     ) -> Result<Window, Option<usize>> {
         let tokens = &mending.tokens[start.min(mending.tokens.len())..];
         let arena = Bump::new();
@@ -73,7 +73,7 @@ impl Window {
                 return Err(Some(start + starts[1]));
             }
             starts = [starts[1], starts[2], clause.tokens.start];
-            if which.include(tokens, &clause) {
+            if aim.includes(tokens, &clause) {
                 break clause;
             }
         };

@@ -8,6 +8,7 @@ use simpl_parser::grammar::wants_operand;
 use super::Writer;
 use crate::lexeme::{Lexeme, Origin, Row};
 use crate::mending::VIEW;
+use crate::phrasebook::Statements;
 use crate::phrasebook::declared::Sort;
 use crate::phrasebook::places::ends_statement;
 

@@ -1,7 +1,7 @@
 //! What the semantic pass gets: the mended tokens, the SYNERR of each statement that was changed,
 //! and what the mistakes leave in doubt elsewhere.
 
-use simpl_diagnostics::{Code, Confidence, Span};
+use simpl_diagnostics::{Code, Confidence, is_line_end};
 use simpl_lexer::Token;
 use simpl_lexer::TokenKind::*;
 use simpl_parser::{ClauseKind, Mark};
@@ -10,9 +10,10 @@ use simpl_sema::Doubt;
 use super::Finding;
 use crate::Explanation;
 use crate::lexeme::{Lexeme, Origin, Row};
-use crate::mistake::{Cause, Misnesting, Struck};
+use crate::mistake::{Cause, Struck};
 use crate::source::Source;
 
+/// `struck` is the source text that the fixes take out, and `owner` gives the finding of a mistake.
 pub fn hand_over<'f>(
     source: &Source,
     tokens: &[Lexeme],
@@ -36,26 +37,24 @@ pub fn hand_over<'f>(
     let starts: Vec<usize> = clauses.iter().map(|it| it.tokens.start).collect();
     for &(Struck { span, .. }, mistake) in struck {
         let finding = owner(mistake);
-        let is_comment = matches!(finding.lead().cause, Cause::OpenComment { .. });
-        if finding.lead().evidence.is_tolerated || is_comment {
-            continue;
-        }
         let next = tokens.partition_point(|it| it.span.start < span.start);
-        let is_beside = |gap: Span| {
-            source
-                .text
-                .get(gap.range())
-                .is_none_or(|it| !it.contains(['\n', '\r']))
+        let is_on_one_line = |start: u32, end: u32| {
+            let gap = source.text.get(start as usize..end as usize);
+            !gap.unwrap_or_default().contains(is_line_end)
         };
-        if tokens.kind(next) != EndOfFile && starts.binary_search(&next).is_err() {
+        let is_replaced = tokens.get(next).is_some_and(|it| it.span == span);
+        if finding.lead().evidence.is_tolerated || span.is_empty() || is_replaced {
+            // A warning suppresses nothing, and a token that took the place of the text has its mark.
+        } else if tokens.kind(next) != EndOfFile && starts.binary_search(&next).is_err() {
+            // The text stood inside a clause, as the `)` does in `A := B ) + 1`.
             mark(next, finding);
-        } else if stands_between_statements(finding)
-            || tokens.get(next).is_some_and(|it| it.span == span)
-        {
-            continue;
-        } else if next > 0 && is_beside(Span::new(tokens[next - 1].span.end, span.start)) {
+        } else if stands_between_statements(finding) {
+            // The `;` of `A := 1; B := 2` belongs to neither statement.
+        } else if next > 0 && is_on_one_line(tokens[next - 1].span.end, span.start) {
+            // It ended a statement, as in `A := B )`.
             mark(next - 1, finding);
-        } else if is_beside(Span::new(span.end, tokens.span(next).start)) {
+        } else if is_on_one_line(span.end, tokens.span(next).start) {
+            // It began one, as in `) A := B`.
             mark(next, finding);
         }
     }
@@ -90,7 +89,8 @@ pub fn stands_between_statements(finding: &Finding) -> bool {
             entry.code,
             Code::Semicolon | Code::ForeignComment | Code::UnclosedComment
         ),
-        Cause::Nesting(misnesting) => !matches!(misnesting, Misnesting::Unopened(_)),
+        Cause::Nesting(entry) => entry.name != "missing-opener",
+        Cause::HiddenName(_) => true,
         _ => false,
     }
 }

@@ -3,7 +3,7 @@
 
 use simpl_lexer::TokenKind::{self, *};
 
-use crate::judge::{Judge, Surroundings, open_types};
+use crate::judge::{Judge, Surroundings};
 use crate::lexeme::{Gap, Lexeme, Origin, Row};
 use crate::mending::Mending;
 use crate::mistake::TokenEdit;
@@ -15,7 +15,15 @@ struct Type {
     adds_array: bool,
 }
 
-pub fn infer<'a>(mending: &mut Mending<'a>, judge: &Judge<'_, 'a>) {
+/// The index of each type that is yet to be inferred, and that of its name.
+pub fn open_types(tokens: &[Lexeme]) -> Vec<(usize, usize)> {
+    let open = (0..tokens.len()).filter(|&it| tokens[it].origin == Origin::OpenType);
+    let name =
+        |index: usize| index + 1 + usize::from(matches!(tokens.kind(index + 1), Array | Func));
+    open.map(|index| (index, name(index))).collect()
+}
+
+pub fn infer_types<'a>(mending: &mut Mending<'a>, judge: &Judge<'_, 'a>) {
     // One type tells the next, so a choice that has evidence is made before one that has none.
     let mut needs_evidence = true;
     while let open = open_types(&mending.tokens)
