@@ -1,7 +1,8 @@
 //! How far each fix can be trusted. An honest "unsure" beats a wrong guess.
 
+use crate::phrasebook::Entry;
 use simpl_diagnostics::Confidence::{self, *};
-use simpl_diagnostics::Span;
+use simpl_diagnostics::{Code, Span};
 use simpl_lexer::TokenKind::{self, *};
 
 use super::Finding;
@@ -42,13 +43,10 @@ pub fn settle(findings: &mut [Finding], mending: &Mending, judge: &Judge) {
     let mut unsure_lines = Vec::new();
     for finding in findings.iter_mut().filter(|it| !it.mistakes.is_empty()) {
         let is_wrong = |mistake: &Mistake| {
-            // What is known at sight is right whatever else the line has.
-            if mistake.evidence.reading.is_none() && mistake.entry().is_some() {
-                let earlier =
-                    &errors[..errors.partition_point(|it| it.start <= mistake.place.start)];
-                return earlier
-                    .last()
-                    .is_some_and(|it| it.contains(mistake.place) && it.end == mistake.place.end);
+            // The foreign sign for an operator or for `:=` means the same, whatever else the line has.
+            let is_sign = |it: &Entry| matches!(it.code, Code::ForeignOperator | Code::WrongToken);
+            if mistake.evidence.reading.is_none() && mistake.entry().is_some_and(is_sign) {
+                return false;
             }
             let lines = [line_of(mistake.place), line_at(mistake.place.end)];
             // A wrong guess in a heading or a declaration shows where its names are used.

@@ -113,6 +113,7 @@ fn doubt(source: &Source, finding: &Finding) -> Doubt {
     doubt.offset = finding.lead().place.start;
     let names = source.names.borrow();
     let is_unsure = finding.confidence == Confidence::Unsure;
+    doubt.may_hide_uses = is_unsure;
     for edit in &finding.edits {
         let words = source.text[edit.span].split(|it: char| !it.is_alphanumeric() && it != '_');
         let lost =
