@@ -60,8 +60,8 @@ pub mod slip {
         }
     }
 
-    /// It is the last of several parentheses that people forget.
-    pub const CLOSER_IN_MID_EXPRESSION: Cost = 1.0;
+    /// It is the outermost of several parentheses that people forget.
+    pub const BRACKET_IN_MID_EXPRESSION: Cost = 1.0;
     /// People lose count of parentheses.
     pub const EXTRA_PARENTHESIS: Cost = 10.0;
     /// A stray token is squeezed in beside another: it has no line, or pair of wide gaps, to itself.

@@ -132,6 +132,8 @@ fn of_cause(mistake: &Mistake) -> Confidence {
         Cause::Missing(_) => Likely,
         Cause::Extra(Then | Do | Of | Comma | RightParen | RightBracket) => Certain,
         Cause::Extra(kind) if is_operand(kind) => Unsure,
+        // A sign that is not on the keyboard, such as `√`, was typed on purpose.
+        Cause::Extra(Special) if mistake.place.range().len() > 1 => Unsure,
         Cause::Extra(_) => Likely,
         Cause::Wrong { found, meant } => match (found, meant) {
             (RightBracket, RightParen) => Certain,

@@ -17,7 +17,7 @@ mod window;
 use std::cell::OnceCell;
 
 use simpl_ast::Rule;
-use simpl_diagnostics::Code;
+use simpl_diagnostics::{Code, Span};
 use simpl_parser::fragment::Clause;
 
 use crate::as_parsed;
@@ -61,7 +61,11 @@ pub fn tolerate_commas(mending: &mut Mending, judge: &Judge) {
         return;
     }
     let verdict = judge.verdict(&Surroundings::default(), tokens);
-    let errors = verdict.errors().filter(|it| it.code != Code::UnknownName);
+    // An unknown name is no evidence, unless it touches a quote as in `'type 'yes' here'`.
+    let is_quoted = |span: Span| judge.source.text[span.end as usize..].starts_with('\'');
+    let errors = verdict
+        .errors()
+        .filter(|it| it.code != Code::UnknownName || is_quoted(it.span));
     let mut errors: Vec<_> = errors.map(|it| it.span).collect();
     errors.sort();
     for comma in commas {

@@ -175,7 +175,10 @@ impl<'p, 'a> Proposer<'p, 'a> {
         let next = self.tokens.kind(index);
         let cost = |kind| match kind {
             RightParen if next.is_binary_operator() => {
-                of_leaving_out(kind) + CLOSER_IN_MID_EXPRESSION
+                of_leaving_out(kind) + BRACKET_IN_MID_EXPRESSION
+            }
+            LeftParen if self.tokens.kind_before(index).is_binary_operator() => {
+                of_leaving_out(kind) + BRACKET_IN_MID_EXPRESSION
             }
             _ => of_leaving_out(kind),
         };

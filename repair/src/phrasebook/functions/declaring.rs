@@ -58,6 +58,21 @@ pub fn main(writer: &mut Writer, _: &str) -> Option<()> {
     Some(())
 }
 
+/// `@numbered($names)` gives the names the initial values 0, 1, 2 and so on.
+pub fn numbered(writer: &mut Writer, arguments: &str) -> Option<()> {
+    let [names] = writer.holes(arguments);
+    let names = writer
+        .split(names, &[","])
+        .into_iter()
+        .enumerate()
+        .collect();
+    writer.each(names, ", ", |writer, (number, name)| {
+        writer.keep(name);
+        writer.code(&format!(" = {number}"));
+    });
+    Some(())
+}
+
 /// A name like `stem` that the program does not have.
 fn fresh_name(writer: &Writer, stem: &str) -> String {
     let tokens = writer.tokens();

@@ -25,6 +25,7 @@ pub fn named(name: &str) -> Function {
         "quote-each" => texts::quote_each,
         "spaced" => output::spaced,
         "main" => declaring::main,
+        "numbered" => declaring::numbered,
         "bare" => expressions::bare,
         "below" => expressions::below,
         "span" => expressions::span,

@@ -13,7 +13,7 @@ use crate::lexeme::Row;
 pub fn spaced(writer: &mut Writer, arguments: &str) -> Option<()> {
     let [all] = writer.holes(arguments);
     let tokens = writer.tokens();
-    let values = writer.split(all.clone(), &[","]);
+    let values = writer.split(all, &[",", ";"]);
     let text = |value: &Range<usize>| {
         let is_text = value.len() == 1 && matches!(tokens.kind(value.start), String | Char);
         is_text.then(|| inside(tokens.text(value.start)))
@@ -24,7 +24,8 @@ pub fn spaced(writer: &mut Writer, arguments: &str) -> Option<()> {
         text(&pair[0]).is_none_or(|it| is_word_edge(it.chars().next_back()))
             && text(&pair[1]).is_none_or(|it| is_word_edge(it.chars().next()))
     };
-    if values.len() < 2 || !values.windows(2).all(needs_blank) {
+    if values.len() < 2 || values.iter().any(Range::is_empty) || !values.windows(2).all(needs_blank)
+    {
         return None;
     }
     for (index, value) in values.iter().enumerate() {
