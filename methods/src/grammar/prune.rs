@@ -53,9 +53,10 @@ impl Grammar {
     /// The grammar of the correct texts, for each method but yacc's own.
     pub(crate) fn without_error_rules(&self) -> Result<Grammar, Error> {
         let Some(grammar) = self.restricted(|rule| !self.is_error_rule(rule)) else {
-            return Err(Error::new(
-                "the start symbol derives nothing without `error`",
-            ));
+            let first = self.rules.iter().find(|rule| self.is_error_rule(rule));
+            let mut error = Error::new("the start symbol derives nothing without `error`");
+            error.offset = first.and_then(|rule| rule.offset);
+            return Err(error);
         };
         grammar.check_derivations()?;
         Ok(grammar)

@@ -86,7 +86,7 @@ impl Grammar {
     }
 }
 
-/// A grammar whose rules are being changed. Each vector has an entry for each symbol.
+/// A grammar whose rules are being changed. Each vector is indexed by symbols.
 struct Rewriting<'g> {
     grammar: &'g Grammar,
     start: Symbol,
@@ -94,6 +94,8 @@ struct Rewriting<'g> {
     bodies: Vec<Vec<Body>>,
     /// The symbol of `grammar` that each was made for. It is listed after that one.
     origins: Vec<Symbol>,
+    /// For each symbol of `grammar`, the number of primes that its latest new nonterminal has.
+    primes: Vec<usize>,
     taken: FxHashSet<String>,
     budget: Budget,
 }
@@ -115,6 +117,7 @@ impl<'g> Rewriting<'g> {
             names,
             bodies,
             origins: grammar.symbols().collect(),
+            primes: vec![0; grammar.symbols().len()],
             budget: Budget::new("transformed grammar"),
         }
     }
@@ -123,7 +126,7 @@ impl<'g> Rewriting<'g> {
     fn primed(&mut self, symbol: Symbol) -> Symbol {
         let origin = self.origins[symbol];
         let mut name = String::new();
-        for count in 1.. {
+        for count in self.primes[origin] + 1.. {
             let mark = if count <= 3 {
                 "'".repeat(count)
             } else {
@@ -134,6 +137,7 @@ impl<'g> Rewriting<'g> {
                 None => format!("{}{mark}", self.names[origin]),
             };
             if self.taken.insert(name.clone()) {
+                self.primes[origin] = count;
                 break;
             }
         }

@@ -114,6 +114,23 @@ fn the_transformations_give_the_grammars_of_the_textbook() {
     assert_eq!(transformed("%% S : 'S' '|' 'ε' ;"), "S → 'S' '|' 'ε'");
 }
 
+#[test]
+fn past_three_primes_a_new_nonterminal_has_a_number() {
+    assert_eq!(
+        transformed("S -> a b | a c | b b | b c | c b | c c | d b | d S'\nS' -> e"),
+        "S → a S'' | b S''' | c S'4 | d S'5; \
+         S'' → b | c; S''' → b | c; S'4 → b | c; S'5 → b | S'; S' → e"
+    );
+}
+
+#[test]
+fn a_grammar_that_needs_error_is_refused_at_the_first_rule_with_it() {
+    let source = "S -> a T\nT -> error";
+    let error = Grammar::read(source).unwrap().transformed().unwrap_err();
+    assert!(error.message.ends_with("nothing without `error`"));
+    assert_eq!(error.offset, source.find("error"));
+}
+
 /// The sentences of up to four tokens, found by brute force.
 fn short_sentences(grammar: &Grammar) -> BTreeSet<Vec<&str>> {
     let mut derived = vec![BTreeSet::new(); grammar.symbols().len()];
