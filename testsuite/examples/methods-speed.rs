@@ -71,7 +71,7 @@ fn tables(source: &str) {
     );
     println!("  lrtable's parse table           {peer:8.1} ms");
     println!(
-        "  LALR(1) and correction tables   {own:8.1} ms, {:.1} times that",
+        "  the engine of least-cost        {own:8.1} ms, {:.1} times that",
         own / peer
     );
 }
