@@ -182,6 +182,12 @@ impl Grammar {
         symbol < self.terminals.len()
     }
 
+    /// The terminals of `string`, in its order.
+    pub(crate) fn terminals_in(&self, string: &[Symbol]) -> Vec<Symbol> {
+        let symbols = string.iter().copied();
+        symbols.filter(|&it| self.is_terminal(it)).collect()
+    }
+
     pub(crate) fn is_midrule_action(&self, symbol: Symbol) -> bool {
         !self.is_terminal(symbol) && self.name(symbol).starts_with(MIDRULE_PREFIX)
     }

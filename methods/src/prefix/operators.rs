@@ -105,11 +105,7 @@ fn skeletons(grammar: &Grammar) -> Vec<Skeleton> {
         .enumerate()
         .skip(1)
     {
-        let terminals: Vec<Symbol> = body
-            .iter()
-            .copied()
-            .filter(|&it| grammar.is_terminal(it))
-            .collect();
+        let terminals = grammar.terminals_in(body);
         let operands = body
             .split(|&it| grammar.is_terminal(it))
             .map(|between| between.first().copied())

@@ -36,11 +36,7 @@ impl Relations {
             .zip(grammar.rules.iter().map(|rule| &rule.body))
             .skip(1)
         {
-            let terminals: Vec<Symbol> = body
-                .iter()
-                .copied()
-                .filter(|&it| grammar.is_terminal(it))
-                .collect();
+            let terminals = grammar.terminals_in(body);
             terminals
                 .windows(2)
                 .for_each(|pair| all.add(pair[0], Ordering::Equal, pair[1], rule));
