@@ -11,8 +11,6 @@ use std::{env, fs};
 
 use clap::Parser;
 use logos::Logos;
-use nix::sys::resource::{UsageWho, getrusage};
-use nix::sys::time::TimeValLike;
 use simpl_lexer::TokenKind;
 
 use programs::{C, LUA, SIMPL};
@@ -163,12 +161,26 @@ fn print_usage(command: &mut Command) {
         .expect("the tool is installed")
         .code()
         .unwrap_or(-1);
-    let (elapsed, usage) = (
-        start.elapsed().as_secs_f64(),
-        getrusage(UsageWho::RUSAGE_CHILDREN).unwrap(),
-    );
-    let processor = (usage.user_time() + usage.system_time()).num_microseconds() as f64 / 1e6;
-    println!("{status} {processor} {elapsed} {}", usage.max_rss() * 1024);
+    let elapsed = start.elapsed().as_secs_f64();
+    let (processor, peak_bytes) = usage_of_children();
+    println!("{status} {processor} {elapsed} {peak_bytes}");
+}
+
+/// The seconds of processor time, and the most bytes of memory.
+#[cfg(unix)]
+fn usage_of_children() -> (f64, f64) {
+    use nix::sys::resource::{UsageWho, getrusage};
+    use nix::sys::time::TimeValLike;
+
+    let usage = getrusage(UsageWho::RUSAGE_CHILDREN).unwrap();
+    let microseconds = (usage.user_time() + usage.system_time()).num_microseconds();
+    let unit = if cfg!(target_os = "macos") { 1 } else { 1024 };
+    (microseconds as f64 / 1e6, (usage.max_rss() * unit) as f64)
+}
+
+#[cfg(not(unix))]
+fn usage_of_children() -> (f64, f64) {
+    panic!("this benchmark needs Unix, for the time and the memory of other programs")
 }
 
 impl Usage {
