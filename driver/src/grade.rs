@@ -8,9 +8,11 @@ use clap::{ArgGroup, Args, ValueEnum};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
+use simpl_grader::Budget;
 use simpl_grader::course::{self, Assignment, Marks, PUBLIC_SEED, Reporter, Submission, Suite};
 use simpl_views::json;
 
+use crate::budget::{BudgetArg, keep_saving};
 use crate::course::write_new_folder;
 use crate::input::Input;
 use crate::output::Output;
@@ -48,6 +50,8 @@ pub struct GradeArgs {
     /// Start each build and each test through this command, such as one that changes the user
     #[arg(long, value_name = "CMD", value_parser = simpl_grader::words)]
     sandbox: Option<Words>,
+    #[command(flatten)]
+    budget: BudgetArg,
     /// The form of the output
     #[arg(long, default_value = "human")]
     format: Format,
@@ -95,6 +99,7 @@ impl Work<'_> {
 }
 
 pub fn run(args: &GradeArgs, out: &mut Output) -> io::Result<()> {
+    let budget = args.budget.start(args.gradescope.is_some());
     let Some(suite) = suite(args, out)? else {
         return Ok(());
     };
@@ -115,6 +120,7 @@ pub fn run(args: &GradeArgs, out: &mut Output) -> io::Result<()> {
     let marker = Marker {
         args,
         suite: &suite,
+        budget,
         reporter: Reporter::new(&suite),
         progress: progress_bar(all.len() * suite.test_count()),
     };
@@ -195,32 +201,36 @@ fn progress_bar(tests: usize) -> ProgressBar {
 struct Marker<'a> {
     args: &'a GradeArgs,
     suite: &'a Suite,
+    budget: Option<Budget>,
     reporter: Reporter<'a>,
     progress: ProgressBar,
 }
 
 impl Marker<'_> {
-    /// The steps of one submission run side by side, as the submissions do.
     fn mark(&self, work: &Work) -> io::Result<Marks> {
-        let marks = Marks::new(self.suite, work.name());
-        self.save_so_far(&marks);
-        let sandbox = self.args.sandbox.as_deref().unwrap_or_default();
-        let submission = match work {
-            Work::Folder(folder) => Submission::build(self.suite, folder, sandbox)?,
-            Work::Command(words) => Submission::from_command(self.suite, words)?,
-        };
-        let marks = Mutex::new(marks);
-        let steps = (0..self.suite.step_count()).into_par_iter().with_max_len(1);
-        steps.try_for_each(|step| -> io::Result<()> {
-            let earned = submission.answer(self.suite, step, &|| self.progress.inc(1))?;
-            let mut marks = marks.lock().expect("no worker panics");
-            marks.steps[step] = earned;
-            self.save_so_far(&marks);
-            Ok(())
-        })?;
+        let marks = Mutex::new(Marks::new(self.suite, work.name()));
+        let save = || self.save_so_far(&marks.lock().expect("no worker panics"));
+        let submission = keep_saving(save, || self.run_steps(work, &marks))?;
         let mut marks = marks.into_inner().expect("no worker panics");
         marks.trouble = submission.trouble();
         Ok(marks)
+    }
+
+    /// The steps of one submission run side by side, as the submissions do.
+    fn run_steps(&self, work: &Work, marks: &Mutex<Marks>) -> io::Result<Submission> {
+        let sandbox = self.args.sandbox.as_deref().unwrap_or_default();
+        let submission = match work {
+            Work::Folder(folder) => Submission::build(self.suite, folder, sandbox, self.budget)?,
+            Work::Command(words) => Submission::from_command(self.suite, words, self.budget)?,
+        };
+        let steps = (0..self.suite.step_count()).into_par_iter().with_max_len(1);
+        steps.try_for_each(|step| {
+            submission.answer(self.suite, step, &|so_far| {
+                marks.lock().expect("no worker panics").steps[step] = so_far.clone();
+                self.progress.inc(1);
+            })
+        })?;
+        Ok(submission)
     }
 
     /// Gradescope stops a run at its time limit, and then takes the file as it finds it. If the file

@@ -1,6 +1,7 @@
 //! The `simplc` command: the command line, input and output around the front end.
 
 mod batch;
+mod budget;
 mod check;
 mod choice;
 mod cli;

@@ -1,15 +1,17 @@
 //! `simplc test DIR`: grades a compiler on programs that say in comments what they expect of it.
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use std::time::Duration;
 use std::{env, io, process};
 
 use clap::Args;
-use simpl_grader::{Graded, Grader, Settings, Stage, marks, results};
+use simpl_grader::marks::{self, Test};
+use simpl_grader::{Graded, Grader, Settings, Stage, results};
 use simpl_views::text::printable_lines;
 
+use crate::budget::{BudgetArg, keep_saving, seconds};
 use crate::choice::one_of;
 use crate::input::{self, Input};
 use crate::output::Output;
@@ -59,6 +61,8 @@ pub struct TestArgs {
     /// How long one test may take
     #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
     timeout: Duration,
+    #[command(flatten)]
+    budget: BudgetArg,
     /// How much one test may print
     #[arg(long, value_name = "BYTES", default_value = "1000000")]
     max_output: u64,
@@ -73,40 +77,66 @@ pub struct TestArgs {
 /// Never empty. Under this name clap takes the list for one value.
 pub type Words = Vec<String>;
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let duration = text
-        .parse()
-        .ok()
-        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    duration
-        .filter(|duration| !duration.is_zero())
-        .ok_or("it must be a number of seconds above 0")
+/// A program without its marks, and those of its tests that are to run.
+struct Program {
+    bytes: Vec<u8>,
+    tests: Vec<Test>,
+}
+
+/// Each test by its file and its place there. One that has not run yet counts as failed.
+struct Results(Mutex<BTreeMap<(String, usize), Graded>>);
+
+impl Results {
+    fn set(&self, file: &str, index: usize, graded: Graded) {
+        let mut all = self.0.lock().expect("no worker panics");
+        all.insert((file.to_owned(), index), graded);
+    }
+
+    fn all(&self) -> Vec<Graded> {
+        let all = self.0.lock().expect("no worker panics");
+        all.values().cloned().collect()
+    }
 }
 
 pub fn run(args: &TestArgs, out: &mut Output) -> io::Result<()> {
     let grader = Grader::new(settings(args)?)?;
-    let by_file = Mutex::new(BTreeMap::new());
-    let finished = batch::run(&input::expand(&args.paths), out, |input, out| {
-        let graded = grade(args, &grader, input, out)?;
-        by_file
-            .lock()
-            .expect("no worker panics")
-            .insert(input.name(), graded);
-        Ok(())
+    let inputs = input::expand(&args.paths);
+    let results = Results(Mutex::default());
+    let mut programs = BTreeMap::new();
+    for input in &inputs {
+        let file = input.name();
+        let program = read(args, input);
+        let tests = program.iter().flat_map(|program| &program.tests);
+        for (index, test) in tests.enumerate() {
+            results.set(&file, index, Graded::unfinished(&file, test));
+        }
+        programs.entry(file).or_insert(program);
+    }
+    let save_so_far = || {
+        for (path, render) in result_files(args) {
+            // Any trouble comes again at the end of the run, and is reported then.
+            let _ = render(&results.all()).and_then(|bytes| save::draft(path, &bytes));
+        }
+    };
+    let finished = keep_saving(save_so_far, || {
+        batch::run(&inputs, out, |input, out| {
+            let file = input.name();
+            match &programs[&file] {
+                Ok(program) => grade(&grader, &file, program, &results, out),
+                Err(trouble) => out.fail(&file, trouble),
+            }
+        })
     });
+    let all = results.all();
+    for (path, render) in result_files(args) {
+        save::output(path, &render(&all)?, out)?;
+    }
     if grader.is_interrupted() {
+        let _ = out.flush();
         process::exit(INTERRUPTED);
     }
     finished?;
-    let all: Vec<Graded> = by_file
-        .into_inner()
-        .expect("no worker panics")
-        .into_values()
-        .flatten()
-        .collect();
     out.tally.rejected = all.iter().any(|graded| !graded.passed());
-    save(&args.gradescope, || results::gradescope(&all), out)?;
-    save(&args.junit, || results::junit(&all), out)?;
     match grader.trouble() {
         Some((name, trouble)) => out.fail(name, trouble),
         None if !all.is_empty() => out.stdout.write_all(results::summary(&all).as_bytes()),
@@ -122,44 +152,50 @@ fn settings(args: &TestArgs) -> io::Result<Settings> {
     };
     let mut settings = Settings::new(program, args.timeout, args.max_output);
     settings.arguments = arguments;
+    settings.budget = args.budget.start(args.gradescope.is_some());
     settings.strict = args.strict;
     settings.ignore_warnings = args.ignore_warnings;
     Ok(settings)
 }
 
+fn read(args: &TestArgs, input: &Input) -> Result<Program, String> {
+    let source = input.read()?;
+    let (unmarked, mut tests) = marks::read(&source.text)?;
+    tests.retain(|test| args.stage.contains(&test.stage));
+    Ok(Program {
+        bytes: source.encode_like(&unmarked)?,
+        tests,
+    })
+}
+
 /// Runs the tests of one program, and prints those that are not perfect.
 fn grade(
-    args: &TestArgs,
     grader: &Grader,
-    input: &Input,
+    file: &str,
+    program: &Program,
+    results: &Results,
     out: &mut Output,
-) -> io::Result<Vec<Graded>> {
-    let file = input.name();
-    let marked = input.read().and_then(|source| {
-        let (unmarked, tests) = marks::read(&source.text)?;
-        Ok((source.encode_like(&unmarked)?, tests))
-    });
-    let (program, tests) = match marked {
-        Ok(marked) => marked,
-        Err(trouble) => return out.fail(&file, &trouble).map(|()| Vec::new()),
-    };
-    let mut all = Vec::new();
-    for test in tests.iter().filter(|test| args.stage.contains(&test.stage)) {
-        let graded = grader.grade(&file, &program, test)?;
+) -> io::Result<()> {
+    for (index, test) in program.tests.iter().enumerate() {
+        let graded = grader.grade(file, &program.bytes, test)?;
         if graded.was_started {
             out.stdout
                 .write_all(printable_lines(&graded.shown()).as_bytes())?;
         }
-        all.push(graded);
+        results.set(file, index, graded);
     }
-    Ok(all)
+    Ok(())
 }
 
-fn save(
-    path: &Option<PathBuf>,
-    contents: impl FnOnce() -> io::Result<Vec<u8>>,
-    out: &mut Output,
-) -> io::Result<()> {
-    let Some(path) = path else { return Ok(()) };
-    save::output(path, &contents()?, out)
+type Render = fn(&[Graded]) -> io::Result<Vec<u8>>;
+
+fn result_files(args: &TestArgs) -> Vec<(&Path, Render)> {
+    let mut files: Vec<(&Path, Render)> = Vec::new();
+    if let Some(path) = &args.gradescope {
+        files.push((path, results::gradescope));
+    }
+    if let Some(path) = &args.junit {
+        files.push((path, results::junit));
+    }
+    files
 }

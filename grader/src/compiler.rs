@@ -3,20 +3,16 @@
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::process::{Child, Command, ExitStatus};
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 use std::thread;
 use std::time::{Duration, Instant};
 
-use signal_hook::consts::{SIGINT, SIGTERM};
-
 use crate::marks::{Stage, Test};
-use crate::settings::Settings;
+use crate::process::{self, Group};
+use crate::settings::{Budget, Settings};
 
 pub struct Compiler {
     pub settings: Settings,
-    /// The compiler has a process group of its own, so Ctrl-C reaches only us and we must stop it.
-    interrupted: Arc<AtomicBool>,
     trouble: OnceLock<String>,
 }
 
@@ -35,6 +31,8 @@ pub struct Request<'a> {
 pub enum Ending {
     Exited(ExitStatus),
     TooSlow,
+    /// The time for the whole run ended before this test did.
+    OverBudget(Duration),
     TooMuchOutput,
     NotStarted(String),
 }
@@ -45,15 +43,21 @@ pub struct Answer {
     pub stderr: String,
 }
 
+impl Answer {
+    fn silent(ending: Ending) -> Answer {
+        Answer {
+            ending,
+            stdout: String::new(),
+            stderr: String::new(),
+        }
+    }
+}
+
 impl Compiler {
     pub fn new(settings: Settings) -> io::Result<Self> {
-        let interrupted = Arc::default();
-        for signal in [SIGINT, SIGTERM] {
-            signal_hook::flag::register(signal, Arc::clone(&interrupted))?;
-        }
+        process::catch_interruptions()?;
         Ok(Compiler {
             settings,
-            interrupted,
             trouble: OnceLock::new(),
         })
     }
@@ -66,7 +70,12 @@ impl Compiler {
     }
 
     pub fn is_interrupted(&self) -> bool {
-        self.interrupted.load(Ordering::Relaxed)
+        process::is_interrupted()
+    }
+
+    fn over_budget(&self) -> Option<Ending> {
+        let budget = self.settings.budget.filter(Budget::is_spent)?;
+        Some(Ending::OverBudget(budget.length))
     }
 
     /// Gives the compiler a copy of the program whose file is called `name`.
@@ -90,11 +99,7 @@ impl Compiler {
             let trouble = self
                 .trouble
                 .get_or_init(|| format!("cannot be started: {error}"));
-            Answer {
-                ending: Ending::NotStarted(trouble.clone()),
-                stdout: String::new(),
-                stderr: String::new(),
-            }
+            Answer::silent(Ending::NotStarted(trouble.clone()))
         });
         if self.is_interrupted() {
             Err(io::ErrorKind::Interrupted.into())
@@ -105,6 +110,9 @@ impl Compiler {
 
     /// The three streams are files: a pipe can fill up, or be held open by a process left behind.
     fn try_answer(&self, name: &str, request: &Request) -> io::Result<Answer> {
+        if let Some(ending) = self.over_budget() {
+            return Ok(Answer::silent(ending));
+        }
         let folder = tempfile::tempdir()?;
         let [copy, input, stdout, stderr] =
             ["test.simpl", "stdin", "stdout", "stderr"].map(|it| folder.path().join(it));
@@ -155,6 +163,8 @@ impl Compiler {
                 return Ok(Ending::Exited(status));
             } else if started.elapsed() > self.settings.timeout || self.is_interrupted() {
                 return Ok(Ending::TooSlow);
+            } else if let Some(ending) = self.over_budget() {
+                return Ok(ending);
             }
             thread::sleep(Duration::from_millis(2));
         }
@@ -165,29 +175,5 @@ impl Compiler {
         file.take(self.settings.max_output)
             .read_to_end(&mut bytes)?;
         Ok(String::from_utf8_lossy(&bytes).replace("\r\n", "\n"))
-    }
-}
-
-/// A process, and on Unix all that it starts. They end when this is dropped.
-struct Group(Child);
-
-impl Group {
-    fn start(mut command: Command) -> io::Result<Group> {
-        #[cfg(unix)]
-        std::os::unix::process::CommandExt::process_group(&mut command, 0);
-        command.spawn().map(Group)
-    }
-}
-
-/// Each step fails only if there is nothing left to end.
-impl Drop for Group {
-    fn drop(&mut self) {
-        #[cfg(unix)]
-        let _ = rustix::process::kill_process_group(
-            rustix::process::Pid::from_child(&self.0),
-            rustix::process::Signal::KILL,
-        );
-        let _ = self.0.kill();
-        let _ = self.0.wait();
     }
 }

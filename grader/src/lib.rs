@@ -11,18 +11,20 @@ pub mod course;
 mod diff;
 pub mod generate;
 pub mod marks;
+mod process;
 pub mod results;
 mod settings;
 mod verdict;
 
 use std::io;
+use std::time::Instant;
 
 use compiler::{Compiler, Ending};
 use marks::Test;
 
 pub use marks::Stage;
 pub use results::Graded;
-pub use settings::{Settings, words};
+pub use settings::{Budget, Settings, words};
 
 pub struct Grader {
     compiler: Compiler,
@@ -39,12 +41,13 @@ impl Grader {
 
     /// Runs one test of `program`, whose file is called `name`. It fails only if it is interrupted.
     pub fn grade(&self, name: &str, program: &[u8], test: &Test) -> io::Result<Graded> {
+        let started = Instant::now();
         let answer = self.compiler.answer(name, program, test)?;
         Ok(Graded {
-            name: format!("{name} ({})", test.title),
-            stage: test.stage,
+            time: started.elapsed(),
             was_started: !matches!(answer.ending, Ending::NotStarted(_)),
             verdict: verdict::judge(&self.compiler.settings, test, &answer),
+            ..Graded::unfinished(name, test)
         })
     }
 

@@ -1,6 +1,7 @@
 //! The results: for a person, for Gradescope, and as JUnit XML.
 
 use std::io;
+use std::time::Duration;
 
 use quick_xml::Writer;
 use quick_xml::events::{BytesDecl, BytesText, Event};
@@ -9,19 +10,36 @@ use simpl_diagnostics::printable;
 use simpl_views::json;
 use simpl_views::text::{counted, printable_lines};
 
-use crate::marks::Stage;
+use crate::marks::{Stage, Test};
 use crate::verdict::Verdict;
 
 /// A test and what came of it.
+#[derive(Clone)]
 pub struct Graded {
     pub name: String,
     pub stage: Stage,
     /// The compiler could be started.
     pub was_started: bool,
+    pub time: Duration,
     pub(crate) verdict: Verdict,
 }
 
 impl Graded {
+    /// What stands in the results for a test of the file `name`, until it has run.
+    pub fn unfinished(name: &str, test: &Test) -> Graded {
+        Graded {
+            name: format!("{name} ({})", test.title),
+            stage: test.stage,
+            was_started: false,
+            time: Duration::ZERO,
+            verdict: Verdict {
+                passed: false,
+                extra: 0,
+                reasons: vec!["not finished: the run was stopped".to_owned()],
+            },
+        }
+    }
+
     pub fn passed(&self) -> bool {
         self.verdict.passed
     }
@@ -109,10 +127,16 @@ pub fn junit(all: &[Graded]) -> io::Result<Vec<u8>> {
     let mut xml = Writer::new_with_indent(Vec::new(), ' ', 2);
     xml.write_event(Event::Decl(BytesDecl::new("1.0", Some("UTF-8"), None)))?;
     xml.create_element("testsuites")
+        .with_attribute(("time", seconds(all).as_str()))
         .write_inner_content(|xml| {
             by_stage(all).try_for_each(|(name, tests)| test_suite(xml, name, &tests))
         })?;
     Ok(xml.into_inner())
+}
+
+fn seconds<'g>(tests: impl IntoIterator<Item = &'g Graded>) -> String {
+    let time: Duration = tests.into_iter().map(|graded| graded.time).sum();
+    format!("{:.3}", time.as_secs_f64())
 }
 
 fn test_suite(xml: &mut Writer<Vec<u8>>, name: &str, tests: &[&Graded]) -> io::Result<()> {
@@ -126,6 +150,7 @@ fn test_suite(xml: &mut Writer<Vec<u8>>, name: &str, tests: &[&Graded]) -> io::R
             ("tests", &count),
             ("failures", &failures),
             ("errors", "0"),
+            ("time", &seconds(tests.iter().copied())),
         ])
         .write_inner_content(|xml| tests.iter().try_for_each(|graded| test_case(xml, graded)))?;
     Ok(())
@@ -135,9 +160,11 @@ fn test_case(xml: &mut Writer<Vec<u8>>, graded: &Graded) -> io::Result<()> {
     // `printable` deals with the control characters, and these are the others that XML forbids.
     let legal = |text: String| text.replace(['\u{fffe}', '\u{ffff}'], "�");
     let (name, details) = (legal(printable(&graded.name)), legal(graded.details()));
-    let case = xml
-        .create_element("testcase")
-        .with_attributes([("classname", graded.stage.name()), ("name", &name)]);
+    let case = xml.create_element("testcase").with_attributes([
+        ("classname", graded.stage.name()),
+        ("name", &name),
+        ("time", &seconds([graded])),
+    ]);
     let Some(first) = details.lines().next() else {
         return case.write_empty().map(drop);
     };

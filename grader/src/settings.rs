@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 use std::path::PathBuf;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 #[derive(Clone)]
 #[non_exhaustive]
@@ -15,6 +15,8 @@ pub struct Settings {
     pub folder: Option<PathBuf>,
     /// How long one test may take.
     pub timeout: Duration,
+    /// How long all the tests together may take.
+    pub budget: Option<Budget>,
     /// How many bytes one test may print.
     pub max_output: u64,
     /// Extra messages fail a test, and are not only counted.
@@ -30,10 +32,29 @@ impl Settings {
             arguments: Vec::new(),
             folder: None,
             timeout,
+            budget: None,
             max_output,
             strict: false,
             ignore_warnings: false,
         }
+    }
+}
+
+/// The time for a whole run, which all its compilers share.
+#[derive(Clone, Copy)]
+pub struct Budget {
+    start: Instant,
+    pub(crate) length: Duration,
+}
+
+impl Budget {
+    pub fn from_now(length: Duration) -> Budget {
+        let start = Instant::now();
+        Budget { start, length }
+    }
+
+    pub(crate) fn is_spent(&self) -> bool {
+        self.start.elapsed() > self.length
     }
 }
 

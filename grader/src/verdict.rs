@@ -11,6 +11,7 @@ use crate::settings::Settings;
 const REJECTED: i32 = 1;
 const STOPPED: i32 = 3;
 
+#[derive(Clone)]
 pub struct Verdict {
     pub passed: bool,
     /// The messages that no mark asks for.
@@ -136,6 +137,10 @@ pub fn exit_status(settings: &Settings, answer: &Answer) -> Result<i32, String> 
         Ending::TooSlow => Err(format!(
             "did not finish in {} s",
             settings.timeout.as_secs_f64()
+        )),
+        Ending::OverBudget(length) => Err(format!(
+            "not finished: all the tests together may take {} s",
+            length.as_secs_f64()
         )),
         Ending::TooMuchOutput => Err(format!("printed more than {} bytes", settings.max_output)),
         Ending::NotStarted(trouble) => Err(format!("the compiler {trouble}")),

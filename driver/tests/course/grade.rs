@@ -79,7 +79,7 @@ fn simplc_passes_the_conformance_suite_with_no_extra_message() {
 
 #[test]
 fn a_right_compiler_passes_in_any_style() {
-    for fault in ["none", "other-style"] {
+    for fault in ["none", "other-style", "advises"] {
         assert!(
             graded(fault, &["--strict"])
                 .stdout
@@ -202,7 +202,15 @@ fn results_are_written_for_gradescope_and_as_junit() {
         .find(|node| node.has_tag_name("failure"))
         .unwrap();
     assert!(failure.text().unwrap().contains("+ <41>"));
-    insta::assert_snapshot!("junit", xml.replace(".\\", "./"));
+    let mut untimed = xml.clone();
+    for node in tree.descendants() {
+        if node.tag_name().name().starts_with("test") {
+            let time = node.attribute("time").unwrap();
+            assert!(time.parse::<f64>().unwrap() >= 0.0);
+            untimed = untimed.replace(&format!(r#"time="{time}""#), r#"time="…""#);
+        }
+    }
+    insta::assert_snapshot!("junit", untimed.replace(".\\", "./"));
 }
 
 #[test]

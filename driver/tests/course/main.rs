@@ -10,6 +10,8 @@ mod language;
 mod marking;
 mod run;
 mod sexp;
+#[cfg(target_os = "linux")]
+mod stopping;
 
 use std::fs;
 use std::io::{Seek, Write};

@@ -55,7 +55,7 @@ fn marks<const N: usize>(assignment: &str, commands: [String; N]) -> [Value; N] 
     objects(&ran).try_into().unwrap()
 }
 
-const SMALL: &str = r#"stage = "parser"
+pub const SMALL: &str = r#"stage = "parser"
 [submission]
 run = "no-such-program"
 [limits]

@@ -43,6 +43,7 @@ fn main() {
             }
             thread::sleep(Duration::from_secs(600));
         }
+        "advises" => stderr += &format!("{file}:1: warning[W0951]: advice\n"),
         "floods" if status == 1 => loop {
             println!("{}", "flood ".repeat(100));
         },

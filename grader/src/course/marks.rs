@@ -26,6 +26,8 @@ pub struct StepMarks {
     /// How many tests ended in a crash or at a limit, and how many were not run.
     pub(super) broken_off: usize,
     pub(super) skipped: usize,
+    /// How many tests had not finished when the time for the whole run ended.
+    pub(super) late: usize,
     /// The first line on stderr that was no message.
     pub(super) other_line: Option<String>,
 }

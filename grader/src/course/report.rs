@@ -170,6 +170,13 @@ fn note(marks: &Marks) -> Option<String> {
     if let Some(trouble) = &marks.trouble {
         return trouble.first().map(|line| printable(line));
     }
+    let late: usize = marks.steps.iter().map(|it| it.late).sum();
+    if late > 0 {
+        let tests = counted(late, "test", "tests");
+        return Some(format!(
+            "the time for the whole run ended, with {tests} left over"
+        ));
+    }
     let broken_off: usize = marks.steps.iter().map(|it| it.broken_off).sum();
     let skipped: usize = marks.steps.iter().map(|it| it.skipped).sum();
     let note = format!(

@@ -9,10 +9,10 @@ use super::judge::{Outcome, judge};
 use super::marks::StepMarks;
 use super::protocol::Reply;
 use super::suite::{Suite, Test};
-use crate::Settings;
 use crate::compiler::{Answer, Compiler, Ending, Request};
 use crate::diff::excerpt;
 use crate::verdict::exit_status;
+use crate::{Budget, Settings};
 
 /// A submission in another language says in this file how it is built and started.
 const OWN_COMMANDS: &str = "submission.toml";
@@ -25,9 +25,13 @@ pub struct Submission {
 
 impl Submission {
     /// A compiler that is started by these words, in the current folder.
-    pub fn from_command(suite: &Suite, words: &[String]) -> io::Result<Submission> {
+    pub fn from_command(
+        suite: &Suite,
+        words: &[String],
+        budget: Option<Budget>,
+    ) -> io::Result<Submission> {
         let seconds = suite.assignment.limits.test_seconds;
-        let compiler = Compiler::new(settings(suite, words, seconds))?;
+        let compiler = Compiler::new(settings(suite, words, seconds, budget))?;
         Ok(Submission {
             compiler: Ok(compiler),
         })
@@ -37,7 +41,12 @@ impl Submission {
     ///
     /// What is wrong with the submission becomes part of its marks. This fails only if it is
     /// interrupted.
-    pub fn build(suite: &Suite, folder: &Path, sandbox: &[String]) -> io::Result<Submission> {
+    pub fn build(
+        suite: &Suite,
+        folder: &Path,
+        sandbox: &[String],
+        budget: Option<Budget>,
+    ) -> io::Result<Submission> {
         let failed = |reasons| {
             Ok(Submission {
                 compiler: Err(reasons),
@@ -48,7 +57,7 @@ impl Submission {
             Err(problem) => return failed(vec![format!("{OWN_COMMANDS}: {problem}")]),
         };
         let in_folder = |Command(words): &Command, seconds| {
-            let mut settings = settings(suite, &[sandbox, words].concat(), seconds);
+            let mut settings = settings(suite, &[sandbox, words].concat(), seconds, budget);
             // Systems differ in where they look for `./compiler` when the folder changes.
             if sandbox.is_empty() && words[0].contains('/') {
                 settings.program = path::absolute(folder.join(&words[0]))?.into();
@@ -84,9 +93,9 @@ impl Submission {
         }
     }
 
-    /// Runs the tests of one step in order, and calls `done` after each. It fails only if it is
-    /// interrupted.
-    pub fn answer(&self, suite: &Suite, step: usize, done: &dyn Fn()) -> io::Result<StepMarks> {
+    /// Runs the tests of one step in order. After each, `done` is given the marks so far. It fails only
+    /// if it is interrupted.
+    pub fn answer(&self, suite: &Suite, step: usize, done: &dyn Fn(&StepMarks)) -> io::Result<()> {
         let mut marks = StepMarks::default();
         let mut timeouts_in_a_row = 0;
         for (index, test) in suite.tests[step].iter().enumerate() {
@@ -97,30 +106,41 @@ impl Submission {
                         Ending::TooSlow => timeouts_in_a_row + 1,
                         _ => 0,
                     };
+                    let is_late = matches!(answer.ending, Ending::OverBudget(_));
                     match reply(&compiler.settings, answer) {
                         Ok(reply) => {
                             marks.note_other_line(reply.other_line.as_deref());
                             marks.add(index, test, judge(suite.assignment.stage, test, &reply));
                         }
                         Err(reasons) => {
-                            marks.broken_off += 1;
+                            if is_late {
+                                marks.late += 1;
+                            } else {
+                                marks.broken_off += 1;
+                            }
                             marks.add(index, test, Outcome::unless(test, reasons));
                         }
                     }
                 }
                 _ => marks.skip(test),
             }
-            done();
+            done(&marks);
         }
-        Ok(marks)
+        Ok(())
     }
 }
 
-fn settings(suite: &Suite, words: &[String], Seconds(timeout): Seconds) -> Settings {
+fn settings(
+    suite: &Suite,
+    words: &[String],
+    Seconds(timeout): Seconds,
+    budget: Option<Budget>,
+) -> Settings {
     let program = words.first().cloned().unwrap_or_default();
     let max_output = suite.assignment.limits.output_bytes.0 as u64;
     let mut settings = Settings::new(program.into(), timeout, max_output);
     settings.arguments = words.iter().skip(1).cloned().collect();
+    settings.budget = budget;
     settings
 }
 
