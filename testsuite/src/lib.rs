@@ -6,6 +6,8 @@
 mod case;
 mod corpus;
 mod drafts;
+#[doc(hidden)]
+pub mod fuzz;
 pub mod grammar;
 mod invariants;
 mod marks;

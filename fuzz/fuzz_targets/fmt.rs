@@ -1,0 +1,7 @@
+//! `simplc fmt`.
+
+#![no_main]
+
+use simpl_testsuite::fuzz;
+
+libfuzzer_sys::fuzz_target!(|text: &str| fuzz::assert_formats(text));
