@@ -316,3 +316,13 @@ fn a_mark_can_allow_a_range_of_lines_or_a_warning() {
         assert_eq!(ran.status, i32::from(!passes), "{program}: {ran:?}");
     }
 }
+
+#[test]
+fn a_no_break_space_in_an_assignment_is_named() {
+    let settings = SMALL.replace("stage = ", "stage =\u{a0}");
+    let ran = Folder::with(&[("assignment.toml", settings)]).run("grade . --compiler simplc");
+    assert!(
+        ran.status == 2 && ran.stderr.contains("no-break"),
+        "{ran:?}"
+    );
+}

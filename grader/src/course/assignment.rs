@@ -168,10 +168,17 @@ struct WrittenStep {
 pub(super) fn from_toml<T: DeserializeOwned>(text: &str) -> Result<T, Malformed> {
     toml::from_str(text).map_err(|error| {
         let offset = error.span().map_or(0, |span| span.start);
-        Malformed {
-            line: line_at(&Lines::new(text), text.floor_char_boundary(offset)),
-            problem: error.message().trim_end().replace('\n', "; "),
+        let line = line_at(&Lines::new(text), text.floor_char_boundary(offset));
+        let mut problem = error.message().trim_end().replace('\n', "; ");
+        // Text that is copied from a web page may have one, and it cannot be seen.
+        if text
+            .lines()
+            .nth(line - 1)
+            .is_some_and(|it| it.contains('\u{a0}'))
+        {
+            problem += "; this line has a no-break space, which is no white space in TOML";
         }
+        Malformed { line, problem }
     })
 }
 
