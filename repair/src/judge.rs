@@ -31,7 +31,7 @@ pub struct Judge<'j, 'a> {
     pub declares_nothing: bool,
 }
 
-/// As much of the program round a window as bears on it.
+/// As much of the program around a window as bears on it.
 #[derive(Default)]
 pub struct Surroundings {
     before: Vec<Token>,

@@ -50,7 +50,7 @@ impl<'a> Mending<'a> {
         }
     }
 
-    /// Brings the tokens round `index` into view.
+    /// Brings the tokens around `index` into view.
     pub fn read_past(&mut self, index: usize) {
         let wanted = (index + VIEW).saturating_sub(self.tokens.len());
         self.tokens

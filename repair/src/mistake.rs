@@ -179,9 +179,14 @@ pub struct Struck<'a> {
 impl<'a> TokenEdit<'a> {
     /// Gives the new tokens their places, so that all spans stay in order.
     pub fn new(tokens: &[Lexeme], range: Range<usize>, mut with: Vec<Lexeme<'a>>) -> Self {
+        let follows_repair = tokens.get(range.start).is_some_and(|it| {
+            it.follows_edit && !it.gap.is_line() && it.kind != TokenKind::EndOfFile
+        });
         let mut span = match with.first().map(|first| first.gap) {
             _ if !range.is_empty() => tokens.span(range.start),
             Some(Gap::Line(_) | Gap::Wide) => Span::at(tokens.span(range.start).start),
+            // What an earlier repair wrote may have replaced more than its own span.
+            _ if follows_repair => Span::at(tokens.span(range.start).start),
             _ => tokens.extent(range.clone()),
         };
         for lexeme in &mut with {

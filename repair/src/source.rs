@@ -97,7 +97,7 @@ impl<'a> Source<'a> {
         let mut done = 0;
         for clause in self.clauses(tokens) {
             for fault in &clause.faults {
-                // Of a very long clause, only the part round the fault is suspect.
+                // Of a very long clause, only the part around the fault is suspect.
                 let position = fault.position as usize;
                 let first = clause
                     .tokens

@@ -65,6 +65,7 @@ pub struct Declared {
     sorts: FxHashMap<Name, Sort>,
     /// These are the initial values of variables, where they are whole numbers.
     values: FxHashMap<Name, i64>,
+    lengths: FxHashMap<Name, i64>,
 }
 
 impl Declared {
@@ -73,6 +74,11 @@ impl Declared {
         for (index, sort) in declarations(tokens) {
             let name = tokens[index].name;
             declared.sorts.entry(name).or_insert(sort);
+            if matches!(sort, Sort::Array(_))
+                && let Ok(length) = tokens.text(index + 2).parse()
+            {
+                declared.lengths.insert(name, length);
+            }
             if tokens.is(index + 1, &["=", ":="])
                 && !tokens.kind(index + 3).is_binary_operator()
                 && let Ok(value) = tokens.text(index + 2).parse()
@@ -94,6 +100,10 @@ impl Declared {
 
     pub fn value(&self, lexeme: &Lexeme) -> Option<i64> {
         self.values.get(&lexeme.name).copied()
+    }
+
+    pub fn length(&self, array: &Lexeme) -> Option<i64> {
+        self.lengths.get(&array.name).copied()
     }
 
     /// Whether it is a name that nothing declares.

@@ -114,7 +114,8 @@ impl Entry {
             Role::Everywhere => return true,
             _ => None,
         };
-        first.is_some_and(|first| first == 0 || tokens.extent(first..first).end <= earlier.start)
+        let end = tokens.span(tokens.line_end(index)).start;
+        first.is_some_and(|first| (tokens.extent(first..first).end..=end).contains(&earlier.start))
     }
 }
 

@@ -1,4 +1,4 @@
-//! The conditions that a pattern can put on a place. They go by layout, since the tokens round a
+//! The conditions that a pattern can put on a place. They go by layout, since the tokens around a
 //! foreign construct seldom parse.
 
 use std::cmp::Ordering;
@@ -42,6 +42,11 @@ impl Place {
 
             "in-brackets" => |it, index| it.tokens.open_bracket(index).is_some(),
             "in-call" => |it, index| in_call(it.tokens, index),
+            "printed" => |it, index| {
+                it.tokens
+                    .open_bracket(index)
+                    .is_some_and(|at| matches!(it.tokens.kind_before(at), Write | Writel))
+            },
             "in-heading" => |it, index| in_heading(it.tokens, index),
             "in-declaration" => |it, index| in_declaration(it.tokens, index),
             "in-array-declaration" => |it, index| {
@@ -191,7 +196,7 @@ fn closes_on_line(tokens: &[Lexeme], index: usize) -> bool {
     })
 }
 
-/// The statement or the argument round this place has a text in it.
+/// The statement or the argument around this place has a text in it.
 fn among_texts(context: &Context, index: usize) -> bool {
     let tokens = context.tokens;
     let is_text = |it: usize| {
@@ -211,7 +216,7 @@ fn among_texts(context: &Context, index: usize) -> bool {
     before.any(is_text) || after.any(is_text)
 }
 
-/// Several lines round this place end in `;`.
+/// Several lines around this place end in `;`.
 fn among_semicolons(tokens: &[Lexeme], index: usize) -> bool {
     let near = index.saturating_sub(LONGEST_LINE)..index + LONGEST_LINE;
     let ends_other_line = |&it: &usize| {
@@ -322,7 +327,7 @@ fn ends_block(tokens: &[Lexeme], index: usize) -> bool {
         || tokens.kind(next + 1) == Func
 }
 
-/// The `CASE … OF` or `WHILE` that the indentation puts round this token.
+/// The `CASE … OF` or `WHILE` that the indentation puts around this token.
 pub fn enclosing(tokens: &[Lexeme], index: usize) -> Option<usize> {
     // A loop must be indented less than this. Labels may line up with their `CASE`.
     let mut least = tokens.indent(index);

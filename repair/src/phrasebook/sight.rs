@@ -75,7 +75,10 @@ impl<'a> Pass<'_, 'a> {
         let tokens = &self.mending.tokens[..];
         let line = &tokens[index..limit];
         let has_stray_quote = || line.iter().any(|it| it.kind == UnclosedString);
-        if !line.iter().any(|it| it.is_suspect) || !self.reads_any_line && has_stray_quote() {
+        // A header is sound by itself if its `BEGIN` or `{` stands on the next line.
+        let is_suspect = line.iter().any(|it| it.is_suspect)
+            || tokens.is(limit, &["BEGIN", "{"]) && tokens[limit].is_suspect;
+        if !is_suspect || !self.reads_any_line && has_stray_quote() {
             return None;
         }
         let entries = self.chapter.entries.iter();

@@ -64,11 +64,11 @@ fn best_type(tokens: &[Lexeme], index: usize, name: usize, judge: &Judge) -> (Ty
         let mut trial = tokens.to_vec();
         trial.splice(index..=index, spelt(&tokens[index], candidate));
         let verdict = judge.verdict(&surroundings, &trial);
-        // What the callers pass says more than a body that may have habits of its own.
-        let elsewhere = verdict
+        // A parameter's type shows best in the calls, and any other type in its own segment.
+        let telling = verdict
             .errors()
-            .filter(|it| is_parameter && !own.contains(it.span));
-        (elsewhere.count(), verdict.errors().count())
+            .filter(|it| own.contains(it.span) != is_parameter);
+        (telling.count(), verdict.errors().count())
     };
     let mut best = (errors(usual), usual);
     for adds_array in [false, true] {

@@ -97,6 +97,7 @@ impl<'w, 'a> Writer<'w, 'a> {
         // The first piece is laid out as the first token of the match was.
         let gap = match self.context.tokens.gap(self.found.range.start) {
             Gap::Tight => gap,
+            _ if matches!(content, Content::New(it) if it.kind == TokenKind::Comma) => gap,
             _ if !self.pieces.is_empty() || gap.is_line() => gap,
             first => first,
         };

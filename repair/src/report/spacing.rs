@@ -15,7 +15,7 @@ use crate::source::Source;
 pub struct Piece {
     pub edit: Edit,
     pub mistake: usize,
-    /// This is the code that it takes out, without the white space round it.
+    /// This is the code that it takes out, without the white space around it.
     struck: Span,
 }
 
@@ -69,7 +69,13 @@ pub fn pieces<'a>(source: &Source<'a>, mending: &mut Mending<'a>) -> Vec<Piece> 
                 },
                 _ => without_tokens(source.text, stretch, room),
             },
-            written => with_tokens(source, stretch, written, room, next.map(|it| it.gap)),
+            written => {
+                // The blank in `PRINT "x"` goes with the first edit, so that each works alone.
+                let clings =
+                    tokens.is_tight(stretch.written.end) && written[written.len() - 1].text == "(";
+                let gap = next.map(|it| it.gap).or(clings.then_some(Gap::Tight));
+                with_tokens(source, stretch, written, room, gap)
+            }
         };
         match pieces.last_mut() {
             Some(last) if last.edit.span == edit.span => {

@@ -12,6 +12,7 @@ pub fn of_fix(text: &str, mistake: &Mistake, edits: &[Edit]) -> String {
         Cause::Nesting(it) if it.code == Code::CodeAfterStart => {
             return "move it to the end".into();
         }
+        Cause::Nesting(it) if it.code == Code::MissingEnd => return "insert `END`".into(),
         _ => {}
     }
     if let Some(title) = within_line(text, edits) {
@@ -49,6 +50,7 @@ fn within_line(text: &str, edits: &[Edit]) -> Option<String> {
     }
     let title = match (old, new) {
         _ if old.contains(is_line_end) || new.contains(is_line_end) => return None,
+        _ if old.matches('(').count() != old.matches(')').count() && old.len() > 1 => return None,
         ("", _) => format!("insert {}", quote(new)),
         (_, "") => format!("remove {}", quote(old)),
         _ if old.len() + new.len() < 30 => format!("replace {} with {}", quote(old), quote(new)),

@@ -8,7 +8,7 @@ use simpl_lexer::TokenKind::{self, *};
 use simpl_parser::grammar::form;
 
 use super::{Finding, paper, titles};
-use crate::lexeme::Gap;
+use crate::lexeme::{Gap, Origin};
 use crate::mistake::{Cause, Mistake, Reading, TokenEdit};
 use crate::phrasebook::Entry;
 use crate::source::Source;
@@ -66,7 +66,8 @@ fn with_further_labels(source: &Source, finding: &Finding) -> Diagnostic {
             .labels
             .iter()
             .all(|it| !it.span.contains(other.place));
-        if is_new && diagnostic.labels.len() < MOST_LABELS {
+        let is_in_rewrite = other.place.is_empty() && other.entry().is_some();
+        if is_new && !is_in_rewrite && diagnostic.labels.len() < MOST_LABELS {
             let mut own = of_mistake(source, other);
             let label = match other.cause {
                 Cause::Phrase(_) if own.message == diagnostic.message => "here too".into(),
@@ -239,7 +240,8 @@ fn phrase(source: &Source, entry: &Entry, mistake: &Mistake) -> Diagnostic {
     };
     let is_plain = matches!(&mistake.edits[..], [edit] if is_replaced(edit))
         && mistake.epilogue.is_empty()
-        && meant.len() <= 16;
+        && meant.len() <= 16
+        && mistake.written().all(|it| it.origin != Origin::OpenType);
     let label = match entry.label {
         "" if entry.confidence == Confidence::Unsure || !is_plain => "here".into(),
         "" if meant.is_empty() => "this must go".into(),

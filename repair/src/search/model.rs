@@ -119,7 +119,7 @@ impl Model {
         })
     }
 
-    /// The cost of a token that a slip put in, whatever stands round it.
+    /// The cost of a token that a slip put in, whatever stands around it.
     pub fn rarity(&self, kind: TokenKind) -> Cost {
         -self.probability([class(kind); 3], 1).ln()
     }

@@ -1,4 +1,4 @@
-//! Finds the next faulty clause, and the few clauses round it on which repairs are tried.
+//! Finds the next faulty clause, and the few clauses around it on which repairs are tried.
 
 use std::ops::Range;
 

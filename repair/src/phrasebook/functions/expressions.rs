@@ -32,7 +32,7 @@ impl Writer<'_, '_> {
     }
 
     /// The value of whole numbers and of names with such an initial value, joined by `+`, `-` or `*`.
-    fn evaluate(&self, range: Range<usize>) -> Option<i64> {
+    pub(super) fn evaluate(&self, range: Range<usize>) -> Option<i64> {
         let tokens = self.tokens();
         let is_sign = |&index: &usize| matches!(tokens.kind(index), Plus | Minus);
         let operator = range.clone().skip(1).rfind(is_sign);
@@ -316,7 +316,7 @@ pub fn some_number(writer: &mut Writer, _: &str) -> Option<()> {
     Some(())
 }
 
-/// `@bare($e)` is an expression without the parentheses round all of it.
+/// `@bare($e)` is an expression without the parentheses around all of it.
 pub fn bare(writer: &mut Writer, arguments: &str) -> Option<()> {
     let [range] = writer.holes(arguments);
     writer.keep(writer.without_parentheses(range));

@@ -5,6 +5,7 @@ mod declaring;
 mod expressions;
 mod output;
 mod parameters;
+mod subscripts;
 mod texts;
 
 use std::ops::Range;
@@ -26,6 +27,8 @@ pub fn named(name: &str) -> Function {
         "spaced" => output::spaced,
         "main" => declaring::main,
         "numbered" => declaring::numbered,
+        "position" => subscripts::position,
+        "if-past-end" => subscripts::if_past_end,
         "bare" => expressions::bare,
         "below" => expressions::below,
         "span" => expressions::span,

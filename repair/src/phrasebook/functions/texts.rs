@@ -81,10 +81,11 @@ pub fn string(writer: &mut Writer, arguments: &str) -> Option<()> {
     Some(())
 }
 
-/// `@quote($words)` is the text of some tokens as a string.
+/// `@quote($words)` is the text of some tokens as a string. Before another value it ends in a blank.
 pub fn quote(writer: &mut Writer, arguments: &str) -> Option<()> {
     let [words] = writer.holes(arguments);
-    let blank = if writer.tokens().is_tight(words.end) {
+    let is_last = writer.tokens().kind(words.end) != TokenKind::Comma;
+    let blank = if is_last && writer.tokens().is_tight(words.end) {
         ""
     } else {
         " "
@@ -298,7 +299,7 @@ pub fn interpolate(writer: &mut Writer, arguments: &str) -> Option<()> {
         writer.joined(parts);
         return Some(());
     }
-    // A template has backquotes round it, so it is many tokens.
+    // A template has backquotes around it, so it is many tokens.
     let is_one_text = !writer.tokens().is(text.start.wrapping_sub(1), &["`"]);
     let characters = match is_one_text {
         true => inside(writer.tokens().text(text.start)),
