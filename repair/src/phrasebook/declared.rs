@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use simpl_lexer::Name;
 use simpl_lexer::TokenKind::{self, *};
 
-use crate::lexeme::{Lexeme, Row};
+use crate::lexeme::{Gap, Lexeme, Row};
 use crate::mending::VIEW;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -33,6 +33,9 @@ pub fn declarations(tokens: &[Lexeme]) -> Vec<(usize, Sort)> {
             kind if kind.is_type() => list = Some((Sort::Scalar(kind), depth)),
             Array if before.is_type() => list = Some((Sort::Array(before), depth)),
             Comma if before.is_type() => list = None,
+            Name if tokens.is(index, &["FUNCTION"]) && tokens.gap(index + 1) == Gap::Space => {
+                list = None
+            }
             Name if before == Proc => found.push((index, Sort::Procedure)),
             Name if before == Func => found.push((index, Sort::Function)),
             Name if before.is_type() || matches!(before, Array | Comma) => {

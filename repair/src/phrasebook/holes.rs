@@ -78,6 +78,8 @@ pub enum Class {
     Defined,
     /// A name that `START` or `CALL` has somewhere.
     Called,
+    /// A name that stands somewhere above too.
+    Repeated,
 }
 
 impl Hole {
@@ -122,6 +124,7 @@ impl Hole {
             "defined" => Hole::Token(Class::Defined),
             "called" => Hole::Token(Class::Called),
             "character-text" => Hole::Token(Class::ShortText),
+            "repeated" => Hole::Token(Class::Repeated),
             "known" => Hole::Token(Class::Known),
             "visible" => Hole::Token(Class::Visible),
             "character" => Hole::Token(Class::Character),
@@ -268,6 +271,10 @@ impl Context<'_, '_> {
             Class::Name => kind == Name,
             Class::Unknown => self.declared.is_unknown(lexeme) && !is_intrinsic(),
             Class::Known => sort.is_some(),
+            Class::Repeated => {
+                let mut earlier = self.tokens[index.saturating_sub(VIEW)..index].iter();
+                kind == Name && earlier.any(|it| it.name == lexeme.name)
+            }
             Class::ShortText => matches!(kind, String | Char) && lexeme.text.chars().count() == 3,
             Class::Defined => self.occurs_after(
                 index,

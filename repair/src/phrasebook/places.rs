@@ -53,13 +53,9 @@ impl Place {
                 in_declaration(it.tokens, index)
                     && it.tokens.kind(start(it.tokens, index) + 1) == Array
             },
-            "in-case" => |it, index| case_round(it.tokens, index).is_some(),
-            "in-switch" => |it, index| {
-                let word = |case: usize| &it.source.text[it.tokens.span(case)];
-                case_round(it.tokens, index).is_some_and(|case| {
-                    !word(case).eq_ignore_ascii_case("MATCH") && it.tokens[case].mistake.is_some()
-                })
-            },
+            "in-case" => |it, index| case_around(it.tokens, index).is_some(),
+            "in-switch" => |it, index| was_written_as(it, index, &["SWITCH", "SELECT"]),
+            "in-match" => |it, index| was_written_as(it, index, &["MATCH"]),
             "in-segment" => |it, index| heading_before(it.tokens, index).is_some(),
             "in-function" => |it, index| {
                 heading_before(it.tokens, index).is_some_and(|word| it.tokens.kind(word) == Func)
@@ -237,8 +233,15 @@ fn in_call(tokens: &[Lexeme], index: usize) -> bool {
         && !in_declaration(tokens, index)
 }
 
-fn case_round(tokens: &[Lexeme], index: usize) -> Option<usize> {
+fn case_around(tokens: &[Lexeme], index: usize) -> Option<usize> {
     enclosing(tokens, index).filter(|&opener| tokens.kind(opener) == Case)
+}
+
+/// The `CASE` around this place stands in the source as one of these words.
+fn was_written_as(context: &Context, index: usize, words: &[&str]) -> bool {
+    let case = case_around(context.tokens, index);
+    let written = case.map_or("", |it| &context.source.text[context.tokens.span(it)]);
+    words.iter().any(|it| written.eq_ignore_ascii_case(it))
 }
 
 /// How far back the opener of a block or a segment is looked for.
