@@ -27,9 +27,17 @@ const BROKEN = "WHILE A > 0 DO\n  A := B-C*(D-E F)/G\n  Z := A $ * \nEND\n";
  * Runs `visit` on the page of a program. The page may raise no error and ask for no other file.
  * @param {string} program @param {(page: Page) => Promise<void>} visit
  */
-async function withPage(program, visit, { name = "a.simpl", method = "synerr", viewport = PROJECTOR, flags = [] } = {}) {
+async function withPage(
+  program,
+  visit,
+  { name = "a.simpl", method = "synerr", viewport = PROJECTOR, flags = [] } = {},
+) {
   writeFileSync(join(folder, name), program);
-  const { status } = spawnSync("simplc", ["trace", name, "--recovery", method, "--html", "a.html", ...flags], { cwd: folder });
+  const { status } = spawnSync(
+    "simplc",
+    ["trace", name, "--recovery", method, "--html", "a.html", ...flags],
+    { cwd: folder },
+  );
   assert.ok(status === 0 || status === 1, `simplc ended with ${status}`);
   const page = await browser.newPage({ viewport, offline: true });
   const url = pathToFileURL(join(folder, "a.html")).href;
@@ -52,14 +60,30 @@ const stepNumber = async (page) => Number((await page.innerText("#count")).split
 
 /** Whether all of one element lies inside another. @param {Page} page @param {string} inner @param {string} outer */
 async function isInside(page, inner, outer) {
-  const [it, frame] = [await page.locator(inner).boundingBox(), await page.locator(outer).boundingBox()];
-  return it.x >= frame.x && it.y >= frame.y && it.x + it.width <= frame.x + frame.width && it.y + it.height <= frame.y + frame.height;
+  const [it, frame] = [
+    await page.locator(inner).boundingBox(),
+    await page.locator(outer).boundingBox(),
+  ];
+  return (
+    it.x >= frame.x &&
+    it.y >= frame.y &&
+    it.x + it.width <= frame.x + frame.width &&
+    it.y + it.height <= frame.y + frame.height
+  );
 }
 
 test("keys, buttons and the slider move between steps", () =>
   withPage(BROKEN, async (page) => {
     const last = Number(await page.getAttribute("#slider", "max")) + 1;
-    const moves = [["ArrowLeft", 1], ["ArrowRight", 2], ["Space", 3], ["ArrowLeft", 2], ["End", last], ["PageDown", last], ["Home", 1]];
+    const moves = [
+      ["ArrowLeft", 1],
+      ["ArrowRight", 2],
+      ["Space", 3],
+      ["ArrowLeft", 2],
+      ["End", last],
+      ["PageDown", last],
+      ["Home", 1],
+    ];
     for (const [key, number] of moves) {
       await page.keyboard.press(key);
       assert.equal(await stepNumber(page), number, key);
@@ -81,7 +105,8 @@ test("an error shows its rule, its bit, its repair and its imaginative node", ()
     assert.deepEqual(await texts(page, "#source .ahead"), ["F"]);
     assert.deepEqual(await texts(page, "#tree .imaginative"), ["φ"]);
     await page.keyboard.press("ArrowLeft");
-    for (const gone of ["#bits .set", "#source ins", "#tree .imaginative"]) assert.deepEqual(await texts(page, gone), []);
+    for (const gone of ["#bits .set", "#source ins", "#tree .imaginative"])
+      assert.deepEqual(await texts(page, gone), []);
     await page.click("#next-error");
     await page.click("#next-error");
     assert.deepEqual(await texts(page, "#source .omitted"), ["$"]);
@@ -112,7 +137,11 @@ for (const method of ["prefix", "least-cost", "continuation", "panic"]) {
 }
 
 test("text from the program stays text", () => {
-  const lines = ["/* </script><!-- <script> {script} {data} &amp; */", "WRITE('</script><b>x</b>' '<i id=x>')", "/* <u> */"];
+  const lines = [
+    "/* </script><!-- <script> {script} {data} &amp; */",
+    "WRITE('</script><b>x</b>' '<i id=x>')",
+    "/* <u> */",
+  ];
   const visit = async (/** @type {Page} */ page) => {
     assert.deepEqual(await texts(page, "#source .line"), lines);
     assert.deepEqual(await texts(page, "#name"), ["<u>&amp;.simpl"]);
@@ -125,27 +154,47 @@ test("text from the program stays text", () => {
 });
 
 test("in a long program the current token is in sight, and the page fits the window", () =>
-  withPage(`${"A := A + 1\n".repeat(3000)}A := (${"A + ".repeat(500)}A B)\n${"A := 2\n".repeat(3000)}`, async (page) => {
-    await page.keyboard.press("n");
-    const [token, source] = [await page.locator(".ahead").boundingBox(), await page.locator("#source").boundingBox()];
-    assert.ok(token.y >= source.y && token.y + token.height <= source.y + source.height);
-    assert.equal(await page.getAttribute(".line:has(.ahead)", "data-number"), "3001");
-    assert.deepEqual(await texts(page, "#tree .imaginative"), ["φ"]);
-    assert.deepEqual(await page.evaluate(() => [document.body.scrollWidth, document.body.scrollHeight]), [1024, 768]);
-  }));
+  withPage(
+    `${"A := A + 1\n".repeat(3000)}A := (${"A + ".repeat(500)}A B)\n${"A := 2\n".repeat(3000)}`,
+    async (page) => {
+      await page.keyboard.press("n");
+      const [token, source] = [
+        await page.locator(".ahead").boundingBox(),
+        await page.locator("#source").boundingBox(),
+      ];
+      assert.ok(token.y >= source.y && token.y + token.height <= source.y + source.height);
+      assert.equal(await page.getAttribute(".line:has(.ahead)", "data-number"), "3001");
+      assert.deepEqual(await texts(page, "#tree .imaginative"), ["φ"]);
+      assert.deepEqual(
+        await page.evaluate(() => [document.body.scrollWidth, document.body.scrollHeight]),
+        [1024, 768],
+      );
+    },
+  ));
 
 test("an empty program has one step", () =>
   withPage("", async (page) => {
-    assert.deepEqual(await texts(page, "#count, #messages li"), ["No syntax errors.", "step 1 of 1"]);
+    assert.deepEqual(await texts(page, "#count, #messages li"), [
+      "No syntax errors.",
+      "step 1 of 1",
+    ]);
   }));
 
 test("the broken line stays in sight, though the next token is far below it and the window changes", () => {
   const calculator = readFileSync("../../../examples/calculator.simpl", "utf8");
   return withPage(calculator.replace("RETURN(REALF(TEXT))", "RETURN(REALF(TEXT)"), async (page) => {
     await page.keyboard.press("n");
-    for (const size of [PROJECTOR, { width: 1920, height: 1080 }, PHONE, { width: 800, height: 400 }, PROJECTOR]) {
+    for (const size of [
+      PROJECTOR,
+      { width: 1920, height: 1080 },
+      PHONE,
+      { width: 800, height: 400 },
+      PROJECTOR,
+    ]) {
       await page.setViewportSize(size);
-      await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+      await page.evaluate(
+        () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
+      );
       assert.ok(await isInside(page, "#source ins", "#source"), JSON.stringify(size));
     }
   });
@@ -153,7 +202,10 @@ test("the broken line stays in sight, though the next token is far below it and 
 
 for (const method of METHODS) {
   test(`under ${method}, "Next error" stops once for each message`, async () => {
-    const programs = ["X := 1\nA := B-C*(D-E F := F+1", "X := 1\nA := 1 + * 2\nB := 2 3 $ $ $\nIF A THEN\nC := (1"];
+    const programs = [
+      "X := 1\nA := B-C*(D-E F := F+1",
+      "X := 1\nA := 1 + * 2\nB := 2 3 $ $ $\nIF A THEN\nC := (1",
+    ];
     const visit = async (/** @type {Page} */ page) => {
       const met = await texts(page, "#found li");
       while (await page.isEnabled("#next-error")) {
@@ -172,13 +224,18 @@ for (const method of METHODS) {
 
 for (const viewport of [PROJECTOR, PHONE]) {
   test(`at ${viewport.width} pixels, the slider, the set bit and a long statement's tree can be read`, () => {
-    const program = "WRITEL('The mean of the ', COUNT, ' numbers in the input is ', SUM / COUNT, ' and the largest is ', (LARGEST 1))";
+    const program =
+      "WRITEL('The mean of the ', COUNT, ' numbers in the input is ', SUM / COUNT, ' and the largest is ', (LARGEST 1))";
     const visit = async (/** @type {Page} */ page) => {
       await page.keyboard.press("n");
       assert.ok((await page.locator("#slider").boundingBox()).width > 150);
-      for (const selector of ["#bits .set", "#next-error"]) assert.ok(await isInside(page, selector, "body"), selector);
+      for (const selector of ["#bits .set", "#next-error"])
+        assert.ok(await isInside(page, selector, "body"), selector);
       assert.ok(await isInside(page, "#tree .imaginative", "#canvas"));
-      const label = await page.locator("#tree text").first().evaluate((it) => parseFloat(getComputedStyle(it).fontSize) * it.getScreenCTM().a);
+      const label = await page
+        .locator("#tree text")
+        .first()
+        .evaluate((it) => parseFloat(getComputedStyle(it).fontSize) * it.getScreenCTM().a);
       assert.ok(label > 13.9, `a label has ${label} pixels`);
       assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), viewport.width);
     };
@@ -212,7 +269,8 @@ test("names that are written from right to left keep their order", () =>
     await page.keyboard.press("ArrowRight");
     for (const area of ["#source", "#action", "#tree"]) {
       const lefts = [];
-      for (const name of ["אב", "גד", "הו"]) lefts.push((await page.locator(area).getByText(name, { exact: true }).boundingBox()).x);
+      for (const name of ["אב", "גד", "הו"])
+        lefts.push((await page.locator(area).getByText(name, { exact: true }).boundingBox()).x);
       assert.ok(lefts[0] < lefts[1] && lefts[1] < lefts[2], `${area}: ${lefts}`);
     }
   }));

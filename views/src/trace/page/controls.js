@@ -36,7 +36,8 @@ function go(number = current) {
   current = number;
   slider.value = String(number);
   part("count").textContent = `step ${number + 1} of ${last + 1}`;
-  for (const [id, target] of Object.entries(buttons)) part(id).toggleAttribute("disabled", target() === undefined);
+  for (const [id, target] of Object.entries(buttons))
+    part(id).toggleAttribute("disabled", target() === undefined);
   drawStep(number);
 }
 

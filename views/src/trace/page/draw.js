@@ -15,7 +15,9 @@ export function drawStep(number) {
   part("who").textContent = analyzer?.name ?? trace.method;
   part("rule").textContent = analyzer?.rule ?? "";
   part("action").replaceChildren(...worded(action, hasBackquote));
-  part("found").replaceChildren(...trace.messages.filter(({ step }) => step === number).map(messageItem));
+  part("found").replaceChildren(
+    ...trace.messages.filter(({ step }) => step === number).map(messageItem),
+  );
   part("found").hidden = isLast;
   part("result").hidden = !isLast;
   part("engine").hidden = analyzer !== null;

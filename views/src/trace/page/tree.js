@@ -68,7 +68,8 @@ export function drawTree({ figure, time }) {
   const usualLabel = parseFloat(getComputedStyle(document.documentElement).fontSize);
   const least = Math.max(SMALLEST_LABEL, 0.7 * usualLabel) / LABEL;
   let layout = measured(topDown(root, treeWidth(root) / 2, ROW / 2, ""));
-  if (layout.width * least > part("canvas").clientWidth) layout = measured(outline(root, MARGIN, ROW / 2, ""));
+  if (layout.width * least > part("canvas").clientWidth)
+    layout = measured(outline(root, MARGIN, ROW / 2, ""));
   const scale = Math.max(least, Math.min(layout.fit, (1.3 * usualLabel) / LABEL));
   tree.setAttribute("viewBox", `0 0 ${layout.width} ${layout.height}`);
   tree.style.width = `${layout.width * scale}px`;
@@ -82,14 +83,23 @@ export function drawTree({ figure, time }) {
     if (due <= time && (newest.node.due > time || due > newest.node.due)) newest = placed;
   }
   const canvas = part("canvas");
-  canvas.scrollTo(newest.x * scale - canvas.clientWidth / 2, newest.y * scale - canvas.clientHeight / 2);
+  canvas.scrollTo(
+    newest.x * scale - canvas.clientWidth / 2,
+    newest.y * scale - canvas.clientHeight / 2,
+  );
 }
 
 /** A node that the parser does not have yet is dashed. @param {Placed} placed @param {number} time */
 function drawNode({ node, x, y }, time) {
   const built = node.imaginative ? "imaginative" : "";
   const group = shape(part("tree"), "g", { class: node.due > time ? "unbuilt" : built });
-  shape(group, "rect", { x: x - boxWidth(node) / 2, y: y - BOX / 2, width: boxWidth(node), height: BOX, rx: 8 });
+  shape(group, "rect", {
+    x: x - boxWidth(node) / 2,
+    y: y - BOX / 2,
+    width: boxWidth(node),
+    height: BOX,
+    rx: 8,
+  });
   const label = shape(group, "text", { x, y });
   for (const piece of inOrder(node.label)) {
     if (typeof piece === "string") label.append(piece);

@@ -28,7 +28,9 @@ export function worded(sentence, programHasBackquote) {
   if (programHasBackquote) return inOrder(sentence);
   return sentence
     .split(/`(.+?)`/)
-    .flatMap((piece, index) => (index % 2 ? [element("code", "", ...inOrder(piece))] : inOrder(piece)));
+    .flatMap((piece, index) =>
+      index % 2 ? [element("code", "", ...inOrder(piece))] : inOrder(piece),
+    );
 }
 
 /** `error E0102`, in the colour of its severity. @param {string} severity @param {string} code @returns {HTMLElement} */
