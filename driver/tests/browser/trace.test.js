@@ -12,7 +12,10 @@ import { chromium } from "playwright-core";
 
 const folder = mkdtempSync(join(tmpdir(), "simplc-trace-"));
 const executablePath = execSync("command -v chromium", { encoding: "utf8" }).trim();
-const browser = await chromium.launch({ executablePath });
+const browser = await chromium.launch({
+  executablePath,
+  chromiumSandbox: process.getuid?.() !== 0,
+});
 after(async () => {
   await browser.close();
   rmSync(folder, { recursive: true });
@@ -205,6 +208,7 @@ for (const method of METHODS) {
     const programs = [
       "X := 1\nA := B-C*(D-E F := F+1",
       "X := 1\nA := 1 + * 2\nB := 2 3 $ $ $\nIF A THEN\nC := (1",
+      "WHILE N < 3\n  GREET('you')\n  N := N + 1\nEND",
     ];
     const visit = async (/** @type {Page} */ page) => {
       const met = await texts(page, "#found li");

@@ -15,28 +15,36 @@ type Place = (usize, usize);
 
 /// For each diagnostic, the nearest step of recovery that sets its first code. No step serves two.
 pub fn stops(trace: &Trace, diagnostics: &[Diagnostic]) -> Vec<Option<usize>> {
-    // The steps of the other methods have no rule.
-    let mut by_rule: BTreeMap<Option<&str>, BTreeSet<Place>> = BTreeMap::new();
+    let mut by_rule: BTreeMap<&str, BTreeSet<Place>> = BTreeMap::new();
     for (number, step) in trace.steps.iter().enumerate() {
         if step.is_recovery {
+            // The diagnostics of the other methods give the method's name as their rule.
             let rule = step.analyzer.as_ref().and_then(|analyzer| analyzer.rule);
-            let places = by_rule.entry(rule.map(|rule| rule.name())).or_default();
-            places.insert((step.tokens.start, number));
+            let name = rule.map_or(trace.method, |rule| rule.name());
+            by_rule
+                .entry(name)
+                .or_default()
+                .insert((step.tokens.start, number));
         }
     }
+
+    let mut all: BTreeSet<Place> = by_rule.values().flatten().copied().collect();
 
     let mut stops = Vec::new();
     for diagnostic in diagnostics {
         let position = trace.source.before(diagnostic.span().start);
-        let rule = diagnostic.rules.first().copied();
-        let stop = if by_rule.contains_key(&rule) && rule.is_some() {
-            take_nearest(by_rule.get_mut(&rule), position)
-        } else if diagnostic.is_error() {
-            take_nearest(by_rule.get_mut(&None), position)
-        } else {
-            None
-        };
-        stops.push(stop);
+        // A diagnostic without a code is no syntax error. One whose code the parser's own pass did
+        // not set, because only the repair found the mistake, takes a step with any code.
+        let stop = diagnostic.rules.first().and_then(|rule| {
+            let with_rule = by_rule.get(rule).filter(|places| !places.is_empty());
+            nearest(with_rule.unwrap_or(&all), position)
+        });
+        if let Some(place) = &stop {
+            for places in by_rule.values_mut().chain([&mut all]) {
+                places.remove(place);
+            }
+        }
+        stops.push(stop.map(|(_, number)| number));
     }
     stops
 }
@@ -49,23 +57,22 @@ pub fn stops_of_findings(steps: &[Step], repair: &Repair) -> Vec<Option<usize>> 
             places.insert((step.tokens.start, number));
         }
     }
-    let findings = repair.findings.iter();
-    findings
-        .map(|finding| take_nearest(Some(&mut places), finding.position))
-        .collect()
+    let mut stops = Vec::new();
+    for finding in &repair.findings {
+        let stop = nearest(&places, finding.position).and_then(|place| places.take(&place));
+        stops.push(stop.map(|(_, number)| number));
+    }
+    stops
 }
 
-/// Removes and returns the first of the steps at the token nearest to `position`. A parser finds a
-/// mistake where it is or later, so of two tokens that are equally near, the later one wins.
-fn take_nearest(places: Option<&mut BTreeSet<Place>>, position: usize) -> Option<usize> {
-    let places = places?;
+/// The first of the steps at the token nearest to `position`. A parser finds a mistake where it is
+/// or later, so of two tokens that are equally near, the later one wins.
+fn nearest(places: &BTreeSet<Place>, position: usize) -> Option<Place> {
     let later = places.range((position, 0)..).next();
     let earlier = places.range(..(position, 0)).next_back();
-    let &(nearest, _) = later
+    let &(token, _) = later
         .into_iter()
         .chain(earlier)
         .min_by_key(|(at, _)| at.abs_diff(position))?;
-    let first = *places.range((nearest, 0)..).next()?;
-    places.remove(&first);
-    Some(first.1)
+    places.range((token, 0)..).next().copied()
 }
