@@ -60,7 +60,7 @@ impl Page {
         let name = escaped(&self.name);
         format!(
             "{}<title>{name}: simplc lab</title>\n</head>\n<body>\n<h1>{name}</h1>\n<ul>\n{}</ul>\n{}{}</body>\n</html>\n",
-            include_str!("head.html"),
+            include_str!("head.html").replace("{theme}", include_str!("../trace/page/theme.css")),
             self.warnings,
             self.lines,
             self.tables
