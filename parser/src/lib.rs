@@ -50,7 +50,12 @@ pub use synerr::{Action, Fault, Mark, Report};
 pub use tokens::Tokens;
 
 /// How deep blocks and brackets may nest, together.
+#[cfg(not(target_family = "wasm"))]
 pub const NESTING_LIMIT: u32 = 4000;
+
+/// How deep blocks and brackets may nest in a browser, whose stack is small and cannot grow.
+#[cfg(target_family = "wasm")]
+pub const NESTING_LIMIT: u32 = 256;
 
 /// A tree, and what was wrong with the tokens that it was made from.
 #[derive(Debug)]
