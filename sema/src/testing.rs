@@ -80,6 +80,16 @@ pub fn assert_mended(marked: &str) {
     assert_all_mended(1, marked);
 }
 
+/// As `assert_mended`, where the fix also adds a segment at the end, whose text has these words.
+#[track_caller]
+pub fn assert_defined(marked: &str, words: &str) {
+    let (wrong, right) = versions(marked);
+    let mended = mended(&wrong);
+    let (_, added) = mended.split_once("\n\n").unwrap_or_default();
+    assert!(added.contains(words), "{mended}");
+    assert_mended(&format!("«{wrong}¦{right}\n\n{added}»"));
+}
+
 /// The program gets one message, which is unsure and has these words in its headline or its notes.
 #[track_caller]
 pub fn assert_unsure(text: &str, words: &str) {

@@ -5,7 +5,7 @@ use simpl_diagnostics::{Code, Confidence, Diagnostic, Edit, Span};
 
 use super::counting::Counting;
 use super::layout::{between, insert, replace};
-use super::outline::Access;
+use super::outline::{Access, Use};
 use super::{Explainer, likely_if};
 use crate::Type;
 use crate::problem::{Problem, Quantity};
@@ -167,8 +167,11 @@ impl<'a> Explainer<'a, '_> {
             .bare_name(counter)
             .filter(|_| self.pass.type_of(counter) == Type::Int)?;
         let is_only_counter = counters.iter().all(|&it| self.bare_name(it) == Some(name));
-        let is_convincing =
-            is_only_counter && (!counters.is_empty() || self.access(array) == Access::Input);
+        let array_name = self.bare_name(array)?;
+        let goes_through_it = !counters.is_empty()
+            || self.access(array) == Access::Input
+            || (self.mentions(condition, array_name) && self.compared_with(array).is_some());
+        let is_convincing = is_only_counter && goes_through_it;
         let subscript = format!("({})", self.copy(counter));
         let message = format!("take the element `{}{subscript}`", self.copy(array));
         Some(self.with_fix(
@@ -177,6 +180,92 @@ impl<'a> Explainer<'a, '_> {
             message,
             vec![insert(self.span(array).end, subscript)],
         ))
+    }
+
+    /// `CHAR ARRAY WORD(20)`, if it is read or assigned as a whole, as C holds a string.
+    pub fn characters_as_string(
+        &mut self,
+        problem: &Problem<'a>,
+        array: ExprId<'a>,
+    ) -> Option<Diagnostic> {
+        let id = self.pass.meaning(array)?;
+        let site = self.site(id)?;
+        let uses = self.uses_of(id);
+        // In a loop over the elements, it is rather the subscript that is missing.
+        let is_stored_whole = |whole: &Use<'a>| {
+            let inner_loop = self.enclosing_loop(whole.statement);
+            let is_element_in_loop = |it: &Use<'a>| {
+                self.arguments(it.expr).is_some() && self.enclosing_loop(it.statement) == inner_loop
+            };
+            self.bare_name(whole.expr).is_some()
+                && self.is_stored(whole.expr)
+                && self.has_time()
+                && (inner_loop.is_none() || !uses.iter().any(is_element_in_loop))
+        };
+        if self.table[id].ty != Type::Array(Scalar::Char)
+            || !site.declarator().values.is_empty()
+            || !uses.iter().any(is_stored_whole)
+        {
+            return None;
+        }
+        let name = self.source(site.declarator().name.span);
+        let declarator = format!("{name}[{}]", self.copy(site.declarator().length?));
+        let edits = self.redeclare(site, "STRING", Some(declarator))?;
+        for it in uses {
+            self.cover_misuse(self.span(it.expr));
+        }
+        let message = format!(
+            "{} is an array of CHARs, not a text",
+            self.quote(problem.span)
+        );
+        let diagnostic = Diagnostic::new(
+            problem.code,
+            message,
+            problem.span,
+            "this is the whole array",
+        )
+        .note("a whole word is kept in a STRING");
+        Some(self.with_fix(diagnostic, Confidence::Likely, "declare a STRING", edits))
+    }
+
+    /// Whether an array seems to be in use up to its last element.
+    pub fn is_filled(&self, array: EntryId) -> bool {
+        let (Some(site), Some(length)) = (self.site(array), self.table.bounds(array).length) else {
+            return true;
+        };
+        let values = site.declarator().values.len();
+        if values > 0 {
+            return values as i64 == length;
+        }
+        let is_bound =
+            |expr| self.is_length(expr) || self.pass.integer_literal(expr) == Some(length);
+        let reaches_end = |it: &Use<'a>| {
+            let subscript = self.arguments(it.expr).and_then(<[_]>::first);
+            match self
+                .enclosing_loop(it.statement)
+                .map(|it| self.ast[it].kind)
+            {
+                Some(StmtKind::While { condition, .. }) => self.has_node(condition, is_bound),
+                _ => subscript.is_some_and(|&it| self.pass.integer_literal(it) == Some(length - 1)),
+            }
+        };
+        let mut stores = self.uses_of(array);
+        stores.retain(|it| {
+            let square = self.square_subscript_of(it.expr);
+            self.is_stored(square.map_or(it.expr, |(element, _)| element))
+        });
+        stores.is_empty() || stores.iter().any(reaches_end)
+    }
+
+    /// The `A[I]` that has this expression as its `A`.
+    pub fn square_subscript_of(&self, base: ExprId<'a>) -> Option<(ExprId<'a>, &'a Part<'a>)> {
+        let parent = self.parent(base)?;
+        match self.ast[parent].kind {
+            ExprKind::Part(part) if part.base == base && part.length.is_none() => {
+                Some((parent, part))
+            }
+            _ => None,
+        }
     }
 
     pub fn out_of_range(
@@ -188,6 +277,7 @@ impl<'a> Explainer<'a, '_> {
     ) -> Option<Diagnostic> {
         match what {
             Quantity::Position if value == 0 => self.position_zero(problem, expr),
+            Quantity::Position if value < 0 => self.position_from_end(problem, expr, value),
             Quantity::Subscript => self.subscript_out_of_range(problem, expr, value),
             _ => None,
         }
@@ -202,15 +292,18 @@ impl<'a> Explainer<'a, '_> {
         let element = self.parent(subscript)?;
         let id = self.pass.meaning(element)?;
         let diagnostic = self.wording(problem);
-        if value == -1 {
+        if value < 0 {
             let name = self.source(self.ast[element].ident()?.span);
-            let last = format!("{}({name}) - 1", self.styled("LENGTH"));
-            let diagnostic = diagnostic.note("a negative subscript does not count from the end");
+            let from_end = format!(
+                "{}({name}) - {}",
+                self.styled("LENGTH"),
+                value.unsigned_abs()
+            );
             return Some(self.with_fix(
-                diagnostic,
-                Confidence::Likely,
-                "take the last element",
-                vec![replace(problem.span, last)],
+                diagnostic.note("a negative subscript does not count from the end"),
+                likely_if(self.is_filled(id)),
+                "count back from the length",
+                vec![replace(problem.span, from_end)],
             ));
         }
         if self.table.bounds(id).length != Some(value) {
@@ -300,14 +393,6 @@ impl<'a> Explainer<'a, '_> {
         }
         let mut uses = self.uses_of(id);
         uses.retain(|it| !self.is_broken(it.statement));
-        let subscripted = |expr: ExprId<'a>| {
-            let parent = self.parent(expr)?;
-            match self.ast[parent].kind {
-                ExprKind::Part(part) if part.base == expr && part.length.is_none() => Some(parent),
-                _ => None,
-            }
-        };
-        let parts: Vec<ExprId<'a>> = uses.iter().filter_map(|it| subscripted(it.expr)).collect();
         let is_used_whole = uses
             .iter()
             .any(|it| self.arguments(it.expr).is_none() && self.parent(it.expr).is_none());
@@ -319,19 +404,13 @@ impl<'a> Explainer<'a, '_> {
         let length = self.copy(declarator.size?);
         let array = format!("{}({length})", self.source(declarator.name.span));
         let mut edits = self.redeclare(site, &format!("{ty} ARRAY"), Some(array))?;
-        for expr in parts {
-            let ExprKind::Part(part) = self.ast[expr].kind else {
-                continue;
-            };
-            edits.extend(self.round_brackets(expr, part));
-            self.cover(Code::WrongType, self.span(expr));
-            self.cover(Code::RestOfString, self.span(expr));
-            self.cover(Code::OutOfRange, self.span(part.start));
-        }
         for it in &uses {
-            let name = self.ast[it.expr].ident()?.span;
-            self.cover(Code::WrongKindOfName, name);
-            self.cover(Code::WrongType, name);
+            if let Some((element, part)) = self.square_subscript_of(it.expr) {
+                edits.extend(self.round_brackets(element, part));
+                self.cover_misuse(self.span(element));
+                self.cover(Code::OutOfRange, self.span(part.start));
+            }
+            self.cover_misuse(self.ast[it.expr].ident()?.span);
         }
         Some(self.with_fix(diagnostic, Confidence::Likely, "declare an array", edits))
     }
@@ -375,6 +454,8 @@ mod tests {
     #[test]
     fn subscripts_count_from_zero() {
         assert_mended("INT ARRAY A(3) WRITEL(A(«-1¦LENGTH(A) - 1»))");
+        assert_mended("INT ARRAY A(3) = (1, 2, 3) WRITEL(A(«-2¦LENGTH(A) - 2»))");
+        assert_unsure("INT ARRAY A(9) READ(A(0)) WRITEL(A(-1))", "from the end");
         assert_mended("INT ARRAY A(«2¦3») READ(A(1), A(2))");
         assert_unsure("INT ARRAY A(2) READ(A(0), A(2))", "count from 0");
     }
@@ -382,6 +463,7 @@ mod tests {
     #[test]
     fn a_declaration_of_c_is_one_mistake_with_its_uses() {
         assert_mended("«REAL V[6]¦REAL ARRAY V(6)» V«[0]¦(0)» := V(1)");
+        assert_mended("«CHAR ARRAY W(20)¦STRING W[20]» READ(W) WRITEL(W)");
         assert_mended("«CHAR¦STRING» NAME[20] READ(NAME)");
         assert_mended("«STRING W[3]¦STRING ARRAY W(3)» READ(W(0), W(1))");
     }

@@ -1,19 +1,15 @@
-//! A name that is used as another kind of thing, and arguments in the wrong order.
+//! A name that is used as another kind of thing.
 
 use simpl_ast::ExprId;
 use simpl_diagnostics::{Code, Confidence, Diagnostic, Span};
 
-use super::guess::is_number;
+use super::guess::{is_number, is_text};
 use super::layout::{insert, replace};
 use super::outline::Access;
 use super::{Explainer, likely_if};
 use crate::problem::{Problem, Usage};
-use crate::table::{Entry, EntryId, Kind, Parameter};
-use crate::types::Need;
+use crate::table::{EntryId, Kind};
 use crate::{Intrinsic, Type};
-
-/// Trying each pair of arguments takes the square of their number.
-const MOST_SWAPPED_ARGUMENTS: usize = 8;
 
 impl<'a> Explainer<'a, '_> {
     pub fn misused(
@@ -24,14 +20,70 @@ impl<'a> Explainer<'a, '_> {
         usage: Usage,
     ) -> Option<Diagnostic> {
         match (usage, self.table[id].kind) {
-            (Usage::Target, Kind::Func(_)) => self.result_by_assignment(problem, id),
-            (Usage::Target, Kind::Intrinsic(_)) => self.intrinsic_as_variable(problem, id),
+            (Usage::Target, Kind::Func(_)) => self
+                .result_by_assignment(problem, id)
+                .or_else(|| self.reversed_assignment(problem, expr))
+                .or_else(|| self.func_as_variable(problem, expr, id)),
+            (Usage::Target, Kind::Intrinsic(_)) => self
+                .intrinsic_as_variable(problem, id)
+                .or_else(|| self.reversed_assignment(problem, expr)),
             (Usage::Called, Kind::Func(_) | Kind::Intrinsic(_)) => {
                 self.called_function(problem, expr, id)
             }
             (Usage::Applied, _) => self.applied_variable(problem, expr, id),
             _ => None,
         }
+    }
+
+    /// `F(X) := Y`, where `Y` has no value yet.
+    fn reversed_assignment(&self, problem: &Problem<'a>, call: ExprId<'a>) -> Option<Diagnostic> {
+        let Access::Assigned(value) = self.access(call) else {
+            return None;
+        };
+        let id = self.pass.meaning(value)?;
+        let has_value = !self.site(id)?.declarator().values.is_empty()
+            || self.uses_of(id).iter().any(|it| self.is_stored(it.expr));
+        if has_value {
+            return None;
+        }
+        let message = "the variable that gets the value goes on the left of `:=`";
+        let diagnostic = Diagnostic::new(problem.code, message, problem.span, "this is a function");
+        let edits = self.swap(call, value);
+        Some(self.with_fix(diagnostic, Confidence::Likely, "swap the two sides", edits))
+    }
+
+    /// `AREA := AREA(W, H)`, outside the FUNC: a variable that is not declared has its name.
+    fn func_as_variable(
+        &mut self,
+        problem: &Problem<'a>,
+        target: ExprId<'a>,
+        id: EntryId,
+    ) -> Option<Diagnostic> {
+        let Access::Assigned(value) = self.access(target) else {
+            return None;
+        };
+        let (name, ty) = (self.bare_name(target)?, self.table[id].ty);
+        let mut uses = self.uses_in(name, problem.segment).to_vec();
+        uses.retain(|it| self.bare_name(it.expr).is_some());
+        let is_result = self.arguments(value).is_some() && self.pass.meaning(value) == Some(id);
+        if !is_result
+            || !(is_number(ty) || is_text(ty))
+            || self.segment_named(id) == Some(problem.segment)
+        {
+            return None;
+        }
+        let new = self.fresh_name(self.source(problem.span));
+        let declaration = format!("{} {new}", self.styled(&ty.to_string()));
+        let first = self.span(uses.first()?.expr).start;
+        let mut edits = vec![self.declare_in(problem.segment, first, &declaration)?];
+        for it in uses {
+            edits.push(replace(self.span(it.expr), &new));
+            self.cover_misuse(self.span(it.expr));
+        }
+        let mut diagnostic = self.wording(problem);
+        diagnostic.notes = vec!["its result goes into a variable with another name".into()];
+        let message = format!("declare `{declaration}`, and use that");
+        Some(self.with_fix(diagnostic, Confidence::Likely, message, edits))
     }
 
     /// `CALL F(X)`, where `F` has a result.
@@ -134,6 +186,9 @@ impl<'a> Explainer<'a, '_> {
         if is_fetched && let Some(diagnostic) = self.library_name_behind_variable(problem, expr) {
             return Some(diagnostic);
         }
+        if let Some(diagnostic) = self.array_parameter(problem, entry.name) {
+            return Some(diagnostic);
+        }
         let uses = self.uses_of(id);
         let is_never_plain = uses.iter().all(|it| self.arguments(it.expr).is_some());
         if is_never_plain && let Some(diagnostic) = self.declared_as_in_c(self.wording(problem), id)
@@ -210,67 +265,6 @@ impl<'a> Explainer<'a, '_> {
         .label(entry.name.span, "declared here");
         Some(self.rename(diagnostic, id, &own))
     }
-
-    /// Two arguments would fit if they changed places, and no other two would.
-    pub fn swapped_arguments(
-        &mut self,
-        problem: &Problem<'a>,
-        argument: ExprId<'a>,
-    ) -> Option<Diagnostic> {
-        let call = self.parent(argument)?;
-        let arguments = self
-            .arguments(call)
-            .filter(|it| it.len() <= MOST_SWAPPED_ARGUMENTS)?;
-        let callee = self.pass.entry_of(call)?.signature()?;
-        let parameters = self.table.parameters(callee);
-        let mut swaps = Vec::new();
-        for second in 0..arguments.len() {
-            for first in 0..second {
-                let mut swapped = arguments.to_vec();
-                swapped.swap(first, second);
-                if swapped
-                    .iter()
-                    .zip(parameters)
-                    .all(|(&it, parameter)| self.suits(it, parameter))
-                {
-                    swaps.push((arguments[first], arguments[second]));
-                }
-            }
-        }
-        let &[(first, second)] = &swaps[..] else {
-            return None;
-        };
-        for expr in [first, second] {
-            for code in [Code::WrongType, Code::BadReference, Code::WrongKindOfName] {
-                self.cover(code, self.span(expr));
-            }
-        }
-        let diagnostic = Diagnostic::new(
-            problem.code,
-            "these two arguments are in the wrong order",
-            self.span(first),
-            format!("this is {}", self.pass.type_of(first).described()),
-        )
-        .label(
-            self.span(second),
-            format!("this is {}", self.pass.type_of(second).described()),
-        )
-        .label(self.table[callee].span, "the order of the parameters");
-        let edits = vec![
-            replace(self.span(first), self.copy(second)),
-            replace(self.span(second), self.copy(first)),
-        ];
-        Some(self.with_fix(diagnostic, Confidence::Likely, "swap them", edits))
-    }
-
-    fn suits(&self, argument: ExprId<'a>, parameter: &Parameter) -> bool {
-        let ty = self.pass.type_of(argument);
-        if parameter.by_reference {
-            ty == parameter.ty && self.pass.entry_of(argument).is_some_and(Entry::is_variable)
-        } else {
-            ty != Type::Unknown && Need::to_store(parameter.ty).accepts(ty)
-        }
-    }
 }
 
 #[cfg(test)]
@@ -307,8 +301,10 @@ mod tests {
     }
 
     #[test]
-    fn swapped_arguments_are_one_mistake() {
-        assert_mended("CALL SHOW(«1.5, 'area'¦'area', 1.5») PROC SHOW(STRING WHAT, REAL X)");
-        assert_mended("INT ARRAY A(2) CALL P(«2, A¦A, 2») PROC P(INT ARRAY V, INT N)");
+    fn the_name_of_a_func_is_no_variable_outside_it() {
+        assert_mended("INT N «TEN := N¦N := TEN» WRITEL(N) INT FUNC TEN RETURN(10)");
+        assert_mended(
+            "«¦INT HALF2\n»«HALF¦HALF2» := HALF(8)\nWRITEL(«HALF¦HALF2»)\nINT FUNC HALF(INT N) RETURN(N / 2)",
+        );
     }
 }

@@ -180,14 +180,16 @@ impl<'a> Explainer<'a, '_> {
         }
     }
 
-    /// `S(I)`, where `S` is a STRING.
+    /// `S(I)` and `S(I, 1)`, where `S` is a STRING.
     pub fn string_with_subscript(
         &mut self,
         problem: &Problem<'a>,
         expr: ExprId<'a>,
     ) -> Option<Diagnostic> {
-        let &[position] = self.arguments(expr)? else {
-            return None;
+        let position = match *self.arguments(expr)? {
+            [position] => position,
+            [position, length] if self.pass.integer_literal(length) == Some(1) => position,
+            _ => return None,
         };
         let is_one_character = match self.access(expr) {
             Access::Assigned(value) => self.is_one_character(value),
@@ -247,6 +249,38 @@ impl<'a> Explainer<'a, '_> {
             "take the first character",
             edits,
         ))
+    }
+
+    /// `S[-1]` and `S[-3, 2]`, where Python and Ruby count from the end.
+    pub fn position_from_end(
+        &mut self,
+        problem: &Problem<'a>,
+        position: ExprId<'a>,
+        value: i64,
+    ) -> Option<Diagnostic> {
+        let whole = self.parent(position)?;
+        let ExprKind::Part(part) = self.ast[whole].kind else {
+            return None;
+        };
+        let mut start = format!("{}({})", self.styled("LENGTH"), self.copy(part.base));
+        if value < -1 {
+            start += &format!(" - {}", value.unsigned_abs() - 1);
+        }
+        // The rest from the last character is that character, but would look like counting from 1.
+        if part.length.is_none() && (value < -1 || self.counting_round(whole) == Counting::FromZero)
+        {
+            start += ", 1";
+        }
+        let mut edits = vec![replace(self.span(position), start)];
+        if self.need_of(whole) == Some(Need::Char) {
+            self.cover(Code::WrongType, self.span(whole));
+            edits.extend(self.wrap(self.span(whole), "CHARF"));
+        }
+        let diagnostic = self
+            .wording(problem)
+            .note("a negative position does not count from the end");
+        let confidence = likely_if(self.is_repeatable(part.base));
+        Some(self.with_fix(diagnostic, confidence, "count back from the length", edits))
     }
 
     pub fn is_one_character(&self, expr: ExprId<'a>) -> bool {
@@ -432,6 +466,7 @@ mod tests {
         assert_mended("CHAR C STRING S INT I C := «S[I, 1]¦CHARF(S[I, 1])»");
         assert_mended("CHAR C STRING S INT I = 1 C := «S[I]¦CHARF(S[I, 1])»");
         assert_mended("STRING S INT I = 1 WRITEL(«S(I)¦S[I, 1]»)");
+        assert_mended("STRING S INT I = 1 WRITEL(S«(I, 1)¦[I, 1]»)");
         assert_mended("STRING S CASE «S¦CHARF(S)» OF \\«'a'¦\"a\"»\\ ABORT END");
     }
 
@@ -454,6 +489,13 @@ mod tests {
             "PROC P(STRING S, INT I) CHAR C C := S[I] PROC Q START Q",
             "number 1",
         );
+    }
+
+    #[test]
+    fn a_negative_position_counts_from_the_end() {
+        assert_mended("STRING S WRITEL(S[«-1¦LENGTH(S)»])");
+        assert_mended("STRING S WRITEL(S[«-3¦LENGTH(S) - 2», 3])");
+        assert_mended("STRING S CHAR C C := «S[-2]¦CHARF(S[LENGTH(S) - 1, 1])»");
     }
 
     #[test]

@@ -5,7 +5,9 @@ use simpl_diagnostics::{Code, Confidence, Diagnostic, Span};
 
 use super::guess::common_type;
 use super::layout::{insert, replace};
+use super::outline::Access;
 use super::{Explainer, likely_if};
+use crate::Type;
 use crate::problem::Problem;
 
 impl<'a> Explainer<'a, '_> {
@@ -70,6 +72,50 @@ impl<'a> Explainer<'a, '_> {
             "put the comparison in parentheses",
             edits,
         ))
+    }
+
+    /// `IF NAME THEN` and `.NOT. NAME`, where other languages ask whether a value is empty or 0.
+    pub fn value_as_condition(
+        &self,
+        problem: &Problem<'a>,
+        value: ExprId<'a>,
+    ) -> Option<Diagnostic> {
+        let nothing = match self.pass.type_of(value) {
+            Type::String => "''",
+            Type::Real => "0",
+            _ => return None,
+        };
+        let variable = self
+            .pass
+            .meaning(value)
+            .filter(|&id| self.table[id].is_variable())?;
+        let (span, parent) = (self.span(value), self.parent(value));
+        let edit = match parent.map(|it| (it, self.ast[it].kind)) {
+            Some((negation, ExprKind::Unary(UnaryOp::Not, _))) => replace(
+                self.span(negation),
+                format!("{} = {nothing}", self.copy(value)),
+            ),
+            None | Some((_, ExprKind::Binary(BinaryOp::And | BinaryOp::Or, ..))) => {
+                insert(span.end, format!(" <> {nothing}"))
+            }
+            _ => return None,
+        };
+        // A text such as `'no'` may be meant as false, and `A = B .OR. C` as two comparisons.
+        let holds_words = self
+            .uses_of(variable)
+            .iter()
+            .any(|it| match self.access(it.expr) {
+                Access::Assigned(stored) => {
+                    self.text_constant(stored).is_some_and(|it| !it.is_empty())
+                }
+                _ => false,
+            });
+        let is_alternative = parent.is_some_and(|it| self.is_operation(it, BinaryOp::Or));
+        let mut diagnostic = self.wording(problem);
+        diagnostic.notes = vec!["only an INT is true or false by itself".into()];
+        let confidence = likely_if(!holds_words && !is_alternative);
+        let message = format!("compare it with `{nothing}`");
+        Some(self.with_fix(diagnostic, confidence, message, vec![edit]))
     }
 
     /// `X = 1 .OR. 2 .OR. 3`. With texts it is an error, and with numbers it is legal.
@@ -182,6 +228,14 @@ mod tests {
     fn a_negated_comparison_gets_parentheses() {
         assert_mended("INT N WRITEL(.NOT. «N = 5¦(N = 5)»)");
         assert_mended("STRING S WRITEL(.NOT. «S = 'no'¦(S = 'no')»)");
+    }
+
+    #[test]
+    fn a_text_or_a_real_is_no_condition() {
+        assert_mended("STRING S IF S«¦ <> ''» THEN ABORT END");
+        assert_mended("STRING S IF «.NOT. S¦S = ''» THEN ABORT END");
+        assert_mended("REAL X IF EOI .AND. X«¦ <> 0» THEN ABORT END");
+        assert_unsure("STRING S S := 'no' IF S THEN ABORT END", "only an INT");
     }
 
     #[test]

@@ -1,6 +1,6 @@
 //! A value of the wrong type: is it the value that is wrong, or the declaration?
 
-use simpl_ast::{ExprId, ExprKind};
+use simpl_ast::{BinaryOp, ExprId, ExprKind};
 use simpl_diagnostics::{Confidence, Diagnostic, Edit};
 use simpl_lexer::TokenKind;
 
@@ -22,17 +22,28 @@ impl<'a> Explainer<'a, '_> {
         role: Role<'a>,
     ) -> Option<Diagnostic> {
         let ty = self.pass.type_of(expr);
+        let is_array = matches!(ty, Type::Array(_));
         let special = match role {
             Role::PartBase => self.two_subscripts(problem, self.parent(expr)?),
-            _ if matches!(ty, Type::Array(_)) => self.whole_array(problem, expr),
+            Role::Argument(name) if is_array => self
+                .array_parameter(problem, name)
+                .or_else(|| self.whole_array(problem, expr)),
+            _ if is_array => self
+                .characters_as_string(problem, expr)
+                .or_else(|| self.whole_array(problem, expr)),
             Role::Argument(_) => self.swapped_arguments(problem, expr),
             Role::BinaryOperand(operation) if self.is_arithmetic(operation) => {
                 return self.text_in_arithmetic(problem, operation, expr);
             }
-            Role::BinaryOperand(operation) => self.lone_alternative(problem.code, operation),
+            Role::BinaryOperand(operation) => self
+                .lone_alternative(problem.code, operation)
+                .or_else(|| self.value_as_condition(problem, expr)),
             Role::Operand(operation) => self
                 .parent(operation)
-                .and_then(|it| self.negated(problem, it)),
+                .and_then(|it| self.negated(problem, it))
+                .or_else(|| self.value_as_condition(problem, expr)),
+            Role::Condition => self.value_as_condition(problem, expr),
+            Role::Result => self.wrong_result_type(problem),
             Role::Selector => self.case_on_string(problem, expr),
             _ => None,
         };
@@ -144,7 +155,10 @@ impl<'a> Explainer<'a, '_> {
         let wants_fraction =
             is_constant || self.mentions(expr, name) || self.sounds_like_fraction(name);
         let could_be_real = self.could_have_type(id, Type::Real);
-        if !could_be_real && !is_constant {
+        // `AREA / 5 + 1` counts whole things, of which the last is only begun.
+        let is_count = matches!(self.ast[expr].kind, ExprKind::Binary(BinaryOp::Add, left, one)
+            if self.is_operation(left, BinaryOp::Divide) && self.pass.integer_literal(one) == Some(1));
+        if !is_constant && (!could_be_real || (is_count && !wants_fraction)) {
             return Some(self.convert(diagnostic, expr, "INTF", !wants_fraction));
         }
         let diagnostic = diagnostic
@@ -155,7 +169,7 @@ impl<'a> Explainer<'a, '_> {
             diagnostic,
             id,
             Type::Real,
-            wants_fraction && !is_whole_number,
+            (wants_fraction || self.sounds_like_measure(name)) && !is_whole_number,
         );
         if is_constant || diagnostic.fixes.is_empty() {
             return Some(diagnostic);
@@ -341,12 +355,14 @@ mod tests {
     fn a_variable_that_needs_a_fraction_becomes_a_real() {
         assert_mended("«INT¦REAL» MEAN MEAN := 7 / 2.0 WRITEL(MEAN)");
         assert_mended("INT N«, T¦\nREAL T»\nREAD(N) T := T + N * 0.5 WRITEL(T)");
+        assert_mended("«INT¦REAL» COST COST := 3 * 2.5 WRITEL(COST)");
         assert_mended("«INT¦REAL» RATE = 2.5 WRITEL(RATE)");
     }
 
     #[test]
     fn a_real_that_must_be_whole_is_cut() {
         assert_mended("INT N N := «SQRT(10)¦INTF(SQRT(10))» WRITEL(MOD(N, 2))");
+        assert_mended("INT TINS REAL WALL TINS := «WALL / 5 + 1¦INTF(WALL / 5 + 1)»");
         assert_mended("INT ARRAY A(3) WRITEL(A(«SQRT(4)¦INTF(SQRT(4))»))");
     }
 

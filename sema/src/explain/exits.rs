@@ -1,6 +1,6 @@
 //! `EXIT` leaves a loop. Other languages use such a word to leave a `switch` or the program.
 
-use simpl_ast::{Case, StmtId, StmtKind};
+use simpl_ast::{Case, Heading, StmtId, StmtKind};
 use simpl_diagnostics::{Code, Confidence, Diagnostic};
 
 use super::layout::replace;
@@ -35,14 +35,29 @@ impl<'a> Explainer<'a, '_> {
             .statements_in(self.ast.segments[place.segment].body)
             .iter()
             .all(|&it| !self.is_broken(it));
-        let ends_program = heading.map_or(self.pass.program.start.is_none(), |it| self.is_main(it));
+        let means_return = match heading {
+            Some(heading) => !self.is_called_in_endless_loop(heading),
+            None => self.pass.program.start.is_none(),
+        };
         let edits = vec![replace(problem.span, self.styled("RETURN"))];
         Some(self.with_fix(
             diagnostic,
-            likely_if(ends_program && is_sound && !is_in_arm),
+            likely_if(means_return && is_sound && !is_in_arm),
             "write `RETURN`",
             edits,
         ))
+    }
+
+    /// Whether a `WHILE 1` calls the PROC. An `EXIT` in the PROC may be meant to end that loop.
+    fn is_called_in_endless_loop(&self, heading: &Heading) -> bool {
+        let calls = self.uses(heading.name.name).iter();
+        let mut loops = calls.filter_map(|it| self.enclosing_loop(it.statement));
+        loops.any(|it| self.is_endless(it))
+    }
+
+    fn is_endless(&self, statement: StmtId<'a>) -> bool {
+        matches!(self.ast[statement].kind, StmtKind::While { condition, .. }
+            if self.pass.integer_literal(condition).is_some())
     }
 
     /// C ends each arm of a `switch` with `break`. Here that leaves the loop round the `CASE`.
@@ -61,10 +76,7 @@ impl<'a> Explainer<'a, '_> {
         }
         // A loop that asks until it gets a valid choice does leave in each arm, and has no other end.
         let inner_loop = self.enclosing_loop(self.statement_of(case.selector)?)?;
-        let StmtKind::While { condition, .. } = self.ast[inner_loop].kind else {
-            return None;
-        };
-        if self.pass.integer_literal(condition).is_some() {
+        if self.is_endless(inner_loop) {
             return None;
         }
         let diagnostic = Diagnostic::new(
@@ -87,7 +99,11 @@ mod tests {
     fn an_exit_outside_a_loop() {
         assert_mended("IF EOI THEN «EXIT¦RETURN» END");
         assert_mended("CASE EOI OF\n  \\1\\ WRITEL\n«    EXIT\n¦»END");
-        assert_unsure("CALL P PROC P IF EOI THEN EXIT END", "leaves a `WHILE`");
+        assert_mended("CALL P PROC P IF EOI THEN «EXIT¦RETURN» END WRITEL");
+        assert_unsure(
+            "WHILE 1 DO CALL P END PROC P IF EOI THEN EXIT END",
+            "leaves a `WHILE`",
+        );
     }
 
     #[test]

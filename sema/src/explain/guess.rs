@@ -22,6 +22,10 @@ const FRACTION_NAMES: &[&str] = &[
     "mean", "aver", "avg", "percent", "ratio", "area", "bmi", "frac",
 ];
 
+/// Parts of names for quantities that keep a fraction if they are given one.
+const MEASURE_NAMES: &str = "total sum cost price tax bill wage salary amount balance interest \
+    discount fare speed distance volume weight celsius fahrenheit";
+
 /// The type that an undeclared variable seems to have.
 #[derive(Clone, Copy)]
 pub(super) struct Inferred {
@@ -226,6 +230,11 @@ impl<'a> Explainer<'a, '_> {
     pub fn sounds_like_fraction(&self, name: Name) -> bool {
         let name = self.pass.names.folded(name);
         FRACTION_NAMES.iter().any(|part| name.contains(part))
+    }
+
+    pub fn sounds_like_measure(&self, name: Name) -> bool {
+        let name = self.pass.names.folded(name);
+        MEASURE_NAMES.split(' ').any(|part| name.contains(part))
     }
 
     /// What the place of an expression needs, if it needs anything.

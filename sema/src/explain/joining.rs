@@ -30,14 +30,16 @@ impl<'a> Explainer<'a, '_> {
                 return self.plus_for_con(problem, chain);
             }
         }
-        let is_words = self.text_constant(text).is_some() && self.unquote(text).is_none();
-        if is_words && self.is_operation(operation, BinaryOp::Multiply) {
-            let message = "`*` does not repeat a text";
-            let diagnostic = Diagnostic::new(problem.code, message, problem.span, "this is a text");
-            return Some(diagnostic.note("write it that many times in a `WHILE` loop"));
+        if self.is_words(text) && self.is_operation(operation, BinaryOp::Multiply) {
+            return Some(self.repeated_text(problem, operation));
         }
         self.computed_characters(problem, operation)
             .or_else(|| self.number_in_quotes(problem, text, Need::Number))
+    }
+
+    /// Whether this is a text constant, and not a number in quotes.
+    pub fn is_words(&self, expr: ExprId<'a>) -> bool {
+        self.text_constant(expr).is_some() && self.unquote(expr).is_none()
     }
 
     fn chain(&self, operation: ExprId<'a>, op: BinaryOp) -> Chain<'a> {
@@ -137,10 +139,7 @@ impl<'a> Explainer<'a, '_> {
             .operands
             .iter()
             .all(|&it| is_text(self.pass.type_of(it)));
-        let has_words = chain
-            .operands
-            .iter()
-            .any(|&it| self.text_constant(it).is_some() && self.unquote(it).is_none());
+        let has_words = chain.operands.iter().any(|&it| self.is_words(it));
         // `C + 'a'` may compute with codes, and `'Sum: ' + A + B` may be meant to add.
         let has_longer_text = chain.operands.iter().any(|&it| !self.is_one_character(it));
         let has_adjacent_numbers = pieces
@@ -290,7 +289,6 @@ mod tests {
     #[test]
     fn other_texts_in_arithmetic() {
         assert_mended("INT N N := N + «'5'¦5»");
-        assert_unsure("WRITEL('-' * 20)", "does not repeat");
         assert_unsure("STRING AGE WRITEL(AGE + 1)", "must be a number");
     }
 }

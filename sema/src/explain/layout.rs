@@ -176,6 +176,14 @@ impl<'a, 'e> Explainer<'a, 'e> {
         ]
     }
 
+    /// Lets two expressions change places.
+    pub fn swap(&self, one: ExprId<'a>, other: ExprId<'a>) -> Vec<Edit> {
+        vec![
+            replace(self.span(one), self.copy(other)),
+            replace(self.span(other), self.copy(one)),
+        ]
+    }
+
     /// What separates a statement from a new one beside it: a new line if it has one to itself.
     pub fn separator(&self, statement: StmtId<'a>) -> String {
         match self.indentation(self.ast[statement].span.start) {

@@ -3,19 +3,18 @@
 use std::collections::BTreeSet;
 
 use simpl_ast::{BinaryOp, ExprId, ExprKind, StmtKind};
-use simpl_diagnostics::{Code, Confidence, Diagnostic, Edit, Span};
+use simpl_diagnostics::{Code, Diagnostic, Edit, Span};
 
-use super::counting::Counting;
-use super::guess::{common_type, is_number, is_text};
-use super::layout::{insert, replace};
+use super::guess::{is_number, is_text};
+use super::layout::replace;
 use super::outline::{Access, Use};
-use super::twins::{ABSENT, Form, POWER, Special, TWINS, Twin, is_among};
+use super::twins::{ABSENT, Form, TWINS, Twin, is_among};
 use super::{Explainer, clashes, likely_if};
+use crate::Type;
 use crate::problem::Problem;
 use crate::types::Need;
-use crate::{Intrinsic, Type};
 
-/// How to write one use of a foreign name in SIMPL.
+/// How to write something foreign in SIMPL.
 pub(super) struct Translation {
     pub edits: Vec<Edit>,
     pub is_convincing: bool,
@@ -41,10 +40,11 @@ impl<'a> Explainer<'a, '_> {
             problem.span,
             "this name is not declared",
         );
-        if let Some(definition) = self.definition_for(&sound) {
-            let diagnostic = diagnostic.note("it is not built in, but a short FUNC can define it");
-            let edits = self.add_segment_text(&definition).into_iter().collect();
-            return Some(self.with_fix(diagnostic, Confidence::Likely, "define it", edits));
+        if let Some(definition) = self.define(&sound, self.source(problem.span)) {
+            return Some(self.with_translation(diagnostic, definition, "define it"));
+        }
+        if let Some(constant) = self.declare_constant(problem, first) {
+            return Some(self.with_translation(diagnostic, constant, "declare it"));
         }
         let Some(Translation { note, .. }) = self.translate(first) else {
             let is_call = self.arguments(first).is_some() || self.access(first) == Access::Called;
@@ -78,6 +78,32 @@ impl<'a> Explainer<'a, '_> {
         ))
     }
 
+    pub fn with_translation(
+        &self,
+        diagnostic: Diagnostic,
+        translation: Translation,
+        message: &str,
+    ) -> Diagnostic {
+        let confidence = likely_if(translation.is_convincing);
+        let diagnostic = diagnostic.note(translation.note);
+        self.with_fix(diagnostic, confidence, message, translation.edits)
+    }
+
+    /// Declares a constant that other languages have built in.
+    fn declare_constant(&mut self, problem: &Problem<'a>, expr: ExprId<'a>) -> Option<Translation> {
+        self.bare_name(expr)?;
+        let Form::Constant(value) = self.twin(expr, &[])?.form else {
+            return None;
+        };
+        let declaration = format!("{} {} = {value}", self.styled("REAL"), self.copy(expr));
+        let added = self.declare_in(problem.segment, problem.span.start, &declaration);
+        Some(Translation {
+            edits: added.into_iter().collect(),
+            is_convincing: true,
+            note: format!("declare it with as many digits as you need, like `{declaration}`"),
+        })
+    }
+
     /// The name in an expression, in lower case.
     pub fn folded(&self, expr: ExprId<'a>) -> &str {
         self.ast[expr]
@@ -98,12 +124,12 @@ impl<'a> Explainer<'a, '_> {
         })
     }
 
-    fn argument_types(&self, call: ExprId<'a>) -> Vec<Type> {
+    pub fn argument_types(&self, call: ExprId<'a>) -> Vec<Type> {
         let arguments = self.arguments(call).unwrap_or_default();
         arguments.iter().map(|&it| self.meant_type(it)).collect()
     }
 
-    fn has_negative_argument(&self, call: ExprId<'a>) -> bool {
+    pub fn has_negative_argument(&self, call: ExprId<'a>) -> bool {
         let arguments = self.arguments(call).unwrap_or_default();
         let mut literals = arguments
             .iter()
@@ -115,75 +141,16 @@ impl<'a> Explainer<'a, '_> {
     pub fn library_type(&self, expr: ExprId<'a>, types: impl Iterator<Item = Type>) -> Type {
         let types: Vec<Type> = types.collect();
         match self.twin(expr, &types).map(|twin| twin.result) {
-            Some(Type::Unknown) if types.iter().all(|&it| is_number(it)) => types
-                .into_iter()
-                .reduce(Type::arithmetic_with)
-                .unwrap_or(Type::Unknown),
+            Some(Type::Unknown) => match types[..] {
+                [Type::Array(element)] => element.into(),
+                [first, ..] if types.iter().all(|&it| is_number(it)) => {
+                    types.into_iter().fold(first, Type::arithmetic_with)
+                }
+                _ => Type::Unknown,
+            },
             Some(result) => result,
             None => Type::Unknown,
         }
-    }
-
-    /// The text of a FUNC that would serve all these calls.
-    fn definition_for(&self, calls: &[ExprId<'a>]) -> Option<String> {
-        let first = *calls.first()?;
-        let needs_loop = calls.iter().any(|&call| self.power(call).is_none());
-        let mut definition = None;
-        let mut ty = None;
-        for &call in calls {
-            let mut types = self.argument_types(call);
-            definition = match self.twin(call, &types)?.form {
-                Form::Definition(definition) => Some(definition),
-                Form::Special(Special::Power) if needs_loop => {
-                    // The loop counts the exponent down, and the base alone gives the type.
-                    let exponent = types.pop();
-                    if exponent != Some(Type::Int) || self.has_negative_argument(call) {
-                        return None;
-                    }
-                    Some(POWER)
-                }
-                _ => return None,
-            };
-            for argument in types {
-                ty = Some(common_type(ty.unwrap_or(argument), argument)?);
-            }
-        }
-        let ty = ty.filter(|&it| it != Type::Unknown)?;
-        let name = self.source(self.ast[first].ident()?.span);
-        let (before, after) = definition?.split_once("NAME")?;
-        let [before, after] =
-            [before, after].map(|it| self.styled(&it.replace("TYPE", &ty.to_string())));
-        let after = after
-            .replace('\t', self.indentation_step())
-            .replace('\n', self.newline());
-        Some(format!("{before}{name}{after}"))
-    }
-
-    /// Puts a new segment after all the others.
-    fn add_segment_text(&mut self, definition: &str) -> Option<Edit> {
-        // Main code below the last segment must first get a heading of its own.
-        if !self.is_whole_file() || self.memory.has_code_below {
-            return None;
-        }
-        let last = self.ast.segments[self.segments.end - 1].span;
-        let end = self.end_of_line(last.end)?;
-        let newline = self.newline();
-        let mut choices = Vec::new();
-        if let Some(line_break) = self.line_break_at(end) {
-            choices.push(replace(
-                line_break,
-                format!("{newline}{newline}{definition}{newline}"),
-            ));
-            choices.push(insert(
-                line_break.end,
-                format!("{newline}{definition}{newline}"),
-            ));
-        } else {
-            choices.push(insert(end, format!("{newline}{newline}{definition}")));
-        }
-        choices
-            .into_iter()
-            .find(|edit| self.memory.used_gaps.insert(edit.span))
     }
 
     fn translate(&self, expr: ExprId<'a>) -> Option<Translation> {
@@ -194,10 +161,30 @@ impl<'a> Explainer<'a, '_> {
             return self.translate_input(expr);
         }
         let types = self.argument_types(expr);
-        let twin = self.twin(expr, &types)?;
+        let twin = match self.arguments(expr) {
+            // A part of one character is a STRING, but may stand for a CHAR.
+            Some(&[only]) if self.is_one_character(only) => {
+                self.twin(expr, &types).or(self.twin(expr, &[Type::Char]))
+            }
+            _ => self.twin(expr, &types),
+        }?;
+        if twin.form == Form::Template("CHARVAL(10)")
+            && let Some(StmtKind::Write {
+                values: &[.., previous, last],
+                ends_line: true,
+            }) = self.owner(expr)
+            && last == expr
+        {
+            let span = Span::new(self.span(previous).end, self.span(last).end);
+            return Some(Translation {
+                edits: vec![replace(span, "")],
+                is_convincing: true,
+                note: "`WRITEL` ends the line by itself".to_string(),
+            });
+        }
         let (template, is_convincing, note) = match twin.form {
             Form::Template(template) => (template.to_string(), true, None),
-            Form::Definition(_) => return None,
+            Form::Definition(_) | Form::Constant(_) => return None,
             Form::Special(special) => self.special(special, expr, &types)?,
         };
         let note = match (note, twin.names) {
@@ -216,107 +203,6 @@ impl<'a> Explainer<'a, '_> {
             is_convincing: is_convincing && is_safe && !counts_from_end,
             note,
         })
-    }
-
-    /// The template for one call, whether it is convincing, and a note that it needs.
-    fn special(
-        &self,
-        special: Special,
-        call: ExprId<'a>,
-        types: &[Type],
-    ) -> Option<(String, bool, Option<&'static str>)> {
-        let arguments = self.arguments(call).unwrap_or_default();
-        let is_real = types.first() == Some(&Type::Real);
-        let (template, is_convincing, note) = match special {
-            Special::Pi => {
-                let note = "declare it with as many digits as you need, like `REAL PI = 3.14159`";
-                ("3.141592653589793", false, Some(note))
-            }
-            Special::Code if types == [Type::String] => ("INTVAL(CHARF($1))", true, None),
-            Special::Code => ("INTVAL($1)", true, None),
-            Special::Number => match self.need_of(self.arithmetic_root(call)) {
-                Some(Need::Int) => ("INTF($1)", true, None),
-                need => {
-                    let note = "`INTF` reads an INT from a text, and `REALF` a REAL";
-                    let is_stored = matches!(self.owner(call), Some(StmtKind::Assign { .. }));
-                    (
-                        "REALF($1)",
-                        is_stored && need == Some(Need::Number),
-                        Some(note),
-                    )
-                }
-            },
-            Special::LastSubscript => {
-                let is_array = matches!(types, [Type::Array(_)]);
-                ("{LENGTH($1) - 1}", is_array, None)
-            }
-            // `INTF` cuts toward zero, so each formula has a term for negative numbers.
-            // An INT here is mostly a quotient, which has lost its fraction already.
-            Special::Round if arguments.len() == 1 => ("INTF($1 + 0.5 - ($1 < 0))", is_real, None),
-            Special::Round => {
-                let digits = self
-                    .pass
-                    .integer_literal(arguments[1])
-                    .filter(|it| (0..=9).contains(it))?;
-                let scale = 10_i64.pow(digits as u32);
-                return Some((
-                    format!("{{INTF(#1 * {scale} + 0.5 - ($1 < 0)) / {scale}.0}}"),
-                    is_real,
-                    None,
-                ));
-            }
-            Special::Floor
-                if types == [Type::Int] || self.is_call_of(arguments[0], Intrinsic::Sqrt) =>
-            {
-                ("INTF($1)", true, None)
-            }
-            Special::Floor => ("{INTF($1) - ($1 < INTF($1))}", true, None),
-            Special::Ceiling => ("{INTF($1) + ($1 > INTF($1))}", is_real, None),
-            Special::Power => (self.power(call)?, true, None),
-            Special::Sqr => {
-                // Pascal's `Sqr` squares, and BASIC's takes the root.
-                let note = Some("write `X * X` for the square, and `SQRT(X)` for the square root");
-                let whole = self.arithmetic_root(call);
-                let is_under_root = self
-                    .parent(whole)
-                    .is_some_and(|it| self.is_call_of(it, Intrinsic::Sqrt));
-                let has_product =
-                    self.has_node(arguments[0], |it| self.is_operation(it, BinaryOp::Multiply));
-                if is_under_root || (!is_real && self.need_of(whole) == Some(Need::Int)) {
-                    ("{#1 * #1}", true, note)
-                } else {
-                    ("SQRT($1)", has_product, note)
-                }
-            }
-            Special::Substr | Special::Substring => {
-                let counting = self.counting_of(arguments[1]);
-                let template = match (special, counting) {
-                    (Special::Substr, Counting::FromZero) => "#1[$2 + 1, $3]",
-                    (Special::Substr, _) => "#1[$2, $3]",
-                    _ => "#1[$2 + 1, $3 - #2]",
-                };
-                let is_convincing = counting == Counting::FromZero
-                    || (special == Special::Substr
-                        && counting == Counting::FromOne
-                        && self.bare_name(arguments[1]).is_some());
-                (
-                    template,
-                    is_convincing,
-                    Some("`S[I, N]` is the N characters from the I-th, and the first is number 1"),
-                )
-            }
-        };
-        Some((template.to_string(), is_convincing, note))
-    }
-
-    /// The template for a power that needs no loop.
-    fn power(&self, call: ExprId<'a>) -> Option<&'static str> {
-        match self.ast[*self.arguments(call)?.get(1)?].kind {
-            ExprKind::Int(2) => Some("{#1 * #1}"),
-            ExprKind::Int(3) => Some("{#1 * #1 * #1}"),
-            ExprKind::Real(0.5) => Some("SQRT($1)"),
-            _ => None,
-        }
     }
 
     /// The edits that turn a call into a template, and whether each argument keeps its effect.
@@ -382,11 +268,24 @@ impl<'a> Explainer<'a, '_> {
         problem: &Problem<'a>,
         call: ExprId<'a>,
     ) -> Option<Diagnostic> {
-        let Translation {
-            edits,
-            is_convincing,
-            note,
-        } = self.translate(call)?;
+        let (translation, fix) = match self.translate(call) {
+            Some(translation) => (translation, "write it as SIMPL does"),
+            None => {
+                let uses = self.uses_of(self.pass.meaning(call)?);
+                let mut calls: Vec<ExprId<'a>> = uses.iter().map(|it| it.expr).collect();
+                calls.retain(|&it| self.arguments(it).is_some());
+                // A variable that always has parentheses is meant as an array.
+                if calls.len() == uses.len() {
+                    return None;
+                }
+                let definition =
+                    self.define(&calls, &self.fresh_name(self.source(problem.span)))?;
+                for call in calls {
+                    self.cover(Code::WrongKindOfName, self.ast[call].ident()?.span);
+                }
+                (definition, "define it under another name")
+            }
+        };
         let message = format!("SIMPL has no function {}", self.quote(problem.span));
         let diagnostic = Diagnostic::new(
             Code::WrongKindOfName,
@@ -394,12 +293,7 @@ impl<'a> Explainer<'a, '_> {
             problem.span,
             "this name is a variable",
         );
-        Some(self.with_fix(
-            diagnostic.note(note),
-            likely_if(is_convincing),
-            "write it as SIMPL does",
-            edits,
-        ))
+        Some(self.with_translation(diagnostic, translation, fix))
     }
 }
 
@@ -421,7 +315,7 @@ fn shown(template: &str, arguments: &[Need]) -> String {
 
 #[cfg(test)]
 mod tests {
-    use crate::testing::{assert_mended, assert_unsure, diagnostics};
+    use crate::testing::{assert_mended, assert_unsure};
 
     /// The wrong expression becomes the right one, where these variables are declared.
     #[track_caller]
@@ -436,6 +330,10 @@ mod tests {
         assert_translated("IntToStr(N)", "STRINGF(N)");
         assert_translated("Ord(C) - Ord(S)", "INTVAL(C) - INTVAL(CHARF(S))");
         assert_translated("Chr(N)", "CHARVAL(N)");
+        assert_translated("float64(N)", "REALF(N)");
+        assert_translated("Number(S) * 1.5", "REALF(S) * 1.5");
+        assert_translated("N + one", "N + 1");
+        assert_translated("X < Inf", "X < 1.0E308");
         assert_translated("True", "1");
         assert_translated("not(N)", ".NOT. (N)");
         assert_translated("Pos(C, S)", "MATCH(S, C)");
@@ -465,20 +363,43 @@ mod tests {
     fn sqr_is_a_square_or_a_root_as_the_program_shows() {
         assert_translated("SQRT(Sqr(X) + 1)", "SQRT((X * X) + 1)");
         assert_translated("Sqr(X * X + 1)", "SQRT(X * X + 1)");
+        assert_translated("'root ', Sqr(X)", "'root ', SQRT(X)");
+        assert_mended("REAL PI, R WRITEL(PI * «Sqr(R)¦(R * R)»)");
         assert_unsure("WRITEL(Sqr(2.0))", "square root");
     }
 
     #[test]
-    fn a_small_function_is_defined() {
-        let max = "INT FUNC max(INT A, INT B)\n  IF A > B THEN RETURN(A) END\n  RETURN(B)\n";
-        assert_mended(&format!("WRITEL(max(1, 2))\n«¦\n{max}»"));
-        assert_mended(&format!("PROC P\n  WRITEL(max(1, 2))\n«¦\n{max}»\nSTART P"));
+    fn writel_needs_no_end_of_line() {
+        assert_mended("WRITEL(1«, endl¦»)");
+        assert_mended("WRITE(1, «endl¦CHARVAL(10)»)");
+    }
+
+    #[test]
+    fn pi_is_declared() {
+        assert_mended("«¦REAL pi = 3.14159\n»WRITEL(2 * pi)");
+    }
+
+    #[test]
+    fn yes_and_no_are_numbers_unless_they_are_read() {
+        assert_mended("INT TAKEN IF TAKEN = «YES¦1» THEN TAKEN := «YES¦1» END");
+        assert_unsure("INT REPLY READ(REPLY) WRITEL(REPLY = no)", "0 for no");
+    }
+
+    #[test]
+    fn no_text_is_the_empty_one() {
+        assert_mended("STRING S S := «None¦''»");
+        assert_unsure("INT LEAST LEAST := null", "spare number");
+        assert_mended("INT N N := «nil¦-999999999» WRITEL(N = «nil¦-999999999»)");
+    }
+
+    #[test]
+    fn the_end_of_the_input_needs_no_file() {
+        assert_translated("feof(stdin)", "EOI");
     }
 
     #[test]
     fn a_name_without_a_twin_gets_a_note_and_no_guess() {
         assert_unsure("INT SIGN READ(SIGN) WRITEL(sin(1.0))", "write a FUNC");
-        assert_unsure("WRITEL(2 * pi)", "REAL PI =");
     }
 
     #[test]
@@ -488,13 +409,6 @@ mod tests {
         assert_unsure("WRITEL(high('abc'))", "LENGTH");
         assert_unsure("WRITEL(sub('abc', 1, -2))", "SIMPL has no");
         assert_unsure("WRITEL(pow(2, -1))", "write a FUNC");
-    }
-
-    #[test]
-    fn one_definition_serves_all_the_powers() {
-        let found = diagnostics("INT N WRITEL(pow(N, 2), pow(2, N))");
-        assert_eq!(found.len(), 1);
-        assert_eq!(found[0].fixes[0].message, "define it");
     }
 
     #[test]

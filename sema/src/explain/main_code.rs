@@ -23,6 +23,9 @@ impl<'a> Explainer<'a, '_> {
             return &[];
         };
         let outdented = self.outdented(segment, heading);
+        if outdented.is_empty() {
+            return self.round_endless_call(segment, heading);
+        }
         // In the PROC that runs, such code does what was meant, unless it calls that PROC.
         if self.is_main(heading) && !outdented.iter().any(|&it| self.calls(it, heading)) {
             return &[];
@@ -62,26 +65,69 @@ impl<'a> Explainer<'a, '_> {
         self.stray_without_indentation(segment, heading)
     }
 
-    /// Where nothing is indented, only a program that runs nothing gives the code away. It is what
-    /// follows the first `RETURN`, or a call of the segment itself at the very end.
+    /// Where nothing is indented, the code is what follows the last segment's `RETURN`, or a call of
+    /// that segment at the very end. It takes an empty line, or a program that runs nothing, to tell.
     fn stray_without_indentation(&self, segment: usize, heading: &Heading) -> Block<'a> {
         let body = self.ast.segments[segment].body;
-        if self.pass.program.has_main_code
-            || self.pass.program.start.is_some()
+        if segment + 1 < self.segments.end {
+            return &[];
+        }
+        let runs_nothing = !self.pass.program.has_main_code && self.pass.program.start.is_none();
+        let is_return = |&it: &StmtId<'a>| matches!(self.ast[it].kind, StmtKind::Return(_));
+        if let Some(end) = body.iter().position(is_return) {
+            let rest = &body[end + 1..];
+            let is_set_off = rest
+                .first()
+                .is_some_and(|&it| self.follows_empty_line(self.ast[it].span.start));
+            return if runs_nothing || is_set_off {
+                rest
+            } else {
+                &[]
+            };
+        }
+        match (self.round_endless_call(segment, heading), body.last()) {
+            ([], Some(&last)) if runs_nothing && self.calls(last, heading) => {
+                &body[body.len() - 1..]
+            }
+            (code, _) if runs_nothing => code,
+            _ => &[],
+        }
+    }
+
+    /// A call by which the last PROC would call itself for ever is no recursion, but main code.
+    /// That code begins after the last empty line above the call, or else with the call.
+    fn round_endless_call(&self, segment: usize, heading: &Heading) -> Block<'a> {
+        let body = self.ast.segments[segment].body;
+        let last_call = self.pass.program.calls.last();
+        if heading.recursive
+            || self.is_main(heading)
             || segment + 1 < self.segments.end
+            || last_call.is_none_or(|it| it.span < heading.span)
         {
             return &[];
         }
-        if let Some(end) = body
+        self.spend(body.len());
+        let Some(call) = body.iter().position(|&it| self.calls(it, heading)) else {
+            return &[];
+        };
+        let may_end = |&it: &StmtId<'a>| {
+            self.is_broken(it) || matches!(self.ast[it].kind, StmtKind::Return(_) | StmtKind::Abort)
+        };
+        // If another segment makes the first call, this is a recursion that lacks its end.
+        let is_called_elsewhere = self
+            .uses(heading.name.name)
             .iter()
-            .position(|&it| matches!(self.ast[it].kind, StmtKind::Return(_)))
+            .any(|it| it.segment != segment);
+        if call == 0 || is_called_elsewhere || self.statements_in(&body[..call]).iter().any(may_end)
         {
-            return &body[end + 1..];
+            return &[];
         }
-        match body.last() {
-            Some(&last) if self.calls(last, heading) => &body[body.len() - 1..],
-            _ => &[],
-        }
+        // An empty line after the declarations is no end of the PROC.
+        let begins_paragraph = |&position: &usize| {
+            !matches!(self.ast[body[position - 1]].kind, StmtKind::Declaration(..))
+                && self.follows_empty_line(self.ast[body[position]].span.start)
+        };
+        &body[(1..=call).rev().find(begins_paragraph).unwrap_or(call)..]
     }
 
     /// The statements of a segment, without any stray ones at its end.
@@ -185,6 +231,18 @@ impl<'a> Explainer<'a, '_> {
                 "a segment has no `END`: it runs on to the next heading, whatever the indentation",
             )
             .note("main code goes above the first heading, or in a PROC that `START` names");
+        // Without a sign in the layout, the code that gives the arguments may belong to either.
+        let passes_variable = match self.ast[stray[0]].kind {
+            StmtKind::Call(call) => {
+                self.has_node(call, |it| self.bare_name(it).is_some() && it != call)
+            }
+            _ => false,
+        };
+        let is_set_off =
+            self.follows_empty_line(code.start) || !self.outdented(segment, heading).is_empty();
+        if passes_variable && !is_set_off {
+            return Some(diagnostic);
+        }
         // If the segments use what the code declares, it must go above them.
         let declares_globals = symptoms
             .iter()
@@ -397,7 +455,7 @@ impl<'a> Explainer<'a, '_> {
 mod tests {
     use simpl_diagnostics::Code::*;
 
-    use crate::testing::{assert_mended, codes};
+    use crate::testing::{assert_mended, assert_unsure, codes};
 
     #[test]
     fn a_lone_call_at_the_end_becomes_start() {
@@ -440,7 +498,23 @@ mod tests {
     }
 
     #[test]
+    fn a_call_that_would_never_end_is_main_code() {
+        assert_mended("PROC P\nWRITEL\n\n«¦PROC MAIN\n  »WRITEL\n«¦  »CALL P\n«¦\nSTART MAIN\n»");
+        assert_mended(
+            "WRITEL\nINT FUNC F\nRETURN(1)\n\n«¦PROC MAIN\n  »WRITEL(F)\n«¦\nSTART MAIN\n»",
+        );
+        assert_mended(
+            "INT X\nPROC P(INT N)\nWRITEL(N)\n\n«¦PROC MAIN\n  »READ(X)\n«¦  »CALL P(X)\n«¦  »WRITEL\n«¦\nSTART MAIN\n»",
+        );
+        assert_unsure(
+            "INT X\nPROC P(INT N)\n  WRITEL(N)\n  READ(X)\n  CALL P(X)",
+            "has no `END`",
+        );
+    }
+
+    #[test]
     fn a_real_recursion_still_needs_rec() {
+        assert_mended("CALL P(3)\n«¦REC »PROC P(INT N)\n  WRITEL(N)\n  CALL P(N - 1)");
         assert_eq!(
             codes("PROC P\n  IF EOI THEN CALL P END\nCALL P"),
             [NothingRuns, MissingRec]

@@ -9,9 +9,10 @@
 //!
 //! | about | files |
 //! |---|---|
-//! | names | `undeclared`, `spelling`, `duplicates`, `library`, `procedures`, `twins` |
+//! | names | `undeclared`, `spelling`, `lookalikes`, `duplicates` |
+//! | other languages' names | `twins`, `library`, `specials`, `definitions`, `procedures` |
 //! | types | `conversion`, `joining`, `characters`, `arrays`, `conditions` |
-//! | segments | `calls`, `results`, `exits`, `main_code`, `start` |
+//! | segments | `calls`, `arguments`, `results`, `exits`, `main_code`, `start` |
 //! | advice on legal code | `strings`, `habits` |
 //! | what the program shows | `outline` (uses and parents), `guess` (types), `counting` (from 0 or 1) |
 //! | writing a fix | `layout`, `declarations` |
@@ -20,6 +21,7 @@
 //!
 //! In the tests, `«wrong¦right»` marks a mistake and what its fix makes of it.
 
+mod arguments;
 mod arrays;
 mod calls;
 mod characters;
@@ -27,6 +29,7 @@ mod conditions;
 mod conversion;
 mod counting;
 mod declarations;
+mod definitions;
 mod duplicates;
 mod exits;
 mod guess;
@@ -34,10 +37,12 @@ mod habits;
 mod joining;
 mod layout;
 mod library;
+mod lookalikes;
 mod main_code;
 mod outline;
 mod procedures;
 mod results;
+mod specials;
 mod spelling;
 mod start;
 mod strings;
@@ -200,7 +205,7 @@ fn turn(cause: &Cause) -> u8 {
         | Cause::ReturnWithValue { .. }
         | Cause::SizeWithoutString(_)
         | Cause::BadStart(_) => 0,
-        Cause::Undeclared(_) => 1,
+        Cause::Undeclared(_) | Cause::OutOfRange { value: ..0, .. } => 1,
         Cause::Unused(_) => 3,
         _ => 2,
     }
@@ -240,7 +245,13 @@ impl<'a> Explainer<'a, '_> {
             Cause::SquareSubscript { part } => self.two_square_subscripts(problem, part),
             Cause::SubscriptCount { element } => self.two_subscripts(problem, element),
             Cause::WrongKind { expr, entry, usage } => self.misused(problem, expr, entry, usage),
-            Cause::Reference { argument, .. } => self.swapped_arguments(problem, argument),
+            Cause::ArgumentCount { call, .. } => self.miscounted(problem, call),
+            Cause::Reference {
+                argument,
+                parameter,
+            } => self
+                .swapped_arguments(problem, argument)
+                .or_else(|| self.array_parameter(problem, parameter.name)),
             Cause::OutOfRange {
                 expr, value, what, ..
             } => self.out_of_range(problem, expr, value, what),
@@ -248,6 +259,7 @@ impl<'a> Explainer<'a, '_> {
             Cause::SizeWithoutString(_) => self.size_as_length(problem),
             Cause::ExitOutsideLoop { statement } => self.stray_exit(problem, statement),
             Cause::ReturnWithValue { statement } => self.value_from_proc(problem, statement),
+            Cause::ReturnWithoutValue => self.bare_return(problem),
             Cause::MissingReturn => self.result_not_returned(problem),
             Cause::ChainedRelation { comparison } => self.chained(problem.code, comparison),
             Cause::NotBeforeRelation { comparison } => self.negated(problem, comparison),
@@ -277,6 +289,19 @@ impl<'a> Explainer<'a, '_> {
 
     fn cover(&mut self, code: Code, span: Span) {
         self.memory.covered.insert((code, span));
+    }
+
+    /// Covers all that can be said of a use of a variable whose declaration a fix changes.
+    fn cover_misuse(&mut self, span: Span) {
+        for code in [
+            Code::WrongType,
+            Code::WrongKindOfName,
+            Code::ArgumentCount,
+            Code::OutOfRange,
+            Code::RestOfString,
+        ] {
+            self.cover(code, span);
+        }
     }
 
     fn is_covered(&self, code: Code, span: Span) -> bool {

@@ -153,6 +153,14 @@ impl<'a, 'e> Explainer<'a, 'e> {
         statements
     }
 
+    /// Each expression of the group's sound statements, in no particular order.
+    pub fn sound_expressions(&self) -> Vec<ExprId<'a>> {
+        let statements = &self.outline().statements;
+        self.spend(statements.len());
+        let sound = statements.iter().filter(|(_, it)| !self.is_broken(**it));
+        sound.map(|(&expr, _)| expr).collect()
+    }
+
     pub fn is_broken(&self, statement: StmtId<'a>) -> bool {
         self.ast[statement].synerr.has_error()
     }

@@ -242,6 +242,44 @@ impl<'a> Explainer<'a, '_> {
         ))
     }
 
+    /// `INT FUNC MEAN` that returns a REAL, or a FUNC of another type that returns only words.
+    pub fn wrong_result_type(&mut self, problem: &Problem<'a>) -> Option<Diagnostic> {
+        let heading = self.heading(problem.segment)?;
+        let name = heading.name.name;
+        let returns = self.returns(problem.segment).into_iter();
+        let values: Vec<ExprId<'a>> = returns.filter_map(|it| self.returned_value(it)).collect();
+        let mut ty = self.meant_type(*values.first()?);
+        for &value in &values {
+            ty = common_type(ty, self.meant_type(value))?;
+        }
+        let is_meant = match ty {
+            Type::Real => self.sounds_like_fraction(name) || self.sounds_like_measure(name),
+            // A single character in single quotes may be meant as a CHAR.
+            Type::String => values
+                .iter()
+                .any(|&it| self.is_words(it) && !self.is_one_character(it)),
+            _ => false,
+        };
+        let suits = |it: &Use<'a>| self.need_of(it.expr).is_none_or(|need| need.accepts(ty));
+        if !is_meant || !self.uses(name).iter().all(suits) {
+            return None;
+        }
+        let words = self.styled(&format!("{ty} FUNC"));
+        let edits = vec![replace(self.kind_words(heading)?, &words)];
+        for value in values {
+            self.cover(Code::WrongType, self.span(value));
+        }
+        let diagnostic = self
+            .wording(problem)
+            .label(heading.span, "this gives the type of the result");
+        Some(self.with_fix(
+            diagnostic,
+            Confidence::Likely,
+            format!("write `{words}`"),
+            edits,
+        ))
+    }
+
     /// The span of `PROC` or of `INT FUNC` in a heading.
     pub fn kind_words(&self, heading: &Heading) -> Option<Span> {
         let before_name = Span::new(heading.span.start, heading.name.span.start);
@@ -273,6 +311,20 @@ impl<'a> Explainer<'a, '_> {
             diagnostic,
             confidence,
             format!("end it with `{statement}`"),
+            edits,
+        ))
+    }
+
+    /// A bare `RETURN` that ends a FUNC whose result is in a variable.
+    pub fn bare_return(&self, problem: &Problem<'a>) -> Option<Diagnostic> {
+        let last = self.ast[*self.own_body(problem.segment).last()?].span;
+        let name = self.source(self.table[self.computed_result(problem.segment)?].name.span);
+        let edits = vec![insert(problem.span.end, format!("({name})"))];
+        let confidence = likely_if(last == problem.span);
+        Some(self.with_fix(
+            self.wording(problem),
+            confidence,
+            format!("return `{name}`"),
             edits,
         ))
     }
@@ -349,6 +401,15 @@ mod tests {
     }
 
     #[test]
+    fn a_func_has_the_type_of_what_it_returns() {
+        assert_mended(
+            "WRITEL(MEAN(1, 2)) «INT¦REAL» FUNC MEAN(INT A, INT B) RETURN((A + B) / 2.0)",
+        );
+        assert_mended("WRITEL(F) «INT¦STRING» FUNC F IF EOI THEN RETURN('yes') END RETURN('no')");
+        assert_unsure("WRITEL(F) INT FUNC F RETURN(SQRT(2))", "must be an INT");
+    }
+
+    #[test]
     fn a_program_returns_no_status() {
         assert_mended("WRITEL RETURN«(0)¦»");
         assert_mended("PROC MAIN WRITEL RETURN«(0)¦» PROC GO WRITEL START GO");
@@ -357,6 +418,7 @@ mod tests {
 
     #[test]
     fn a_result_that_is_computed_is_returned() {
+        assert_mended("WRITEL(F) INT FUNC F INT R R := 2 RETURN«¦(R)»");
         assert_mended(
             "WRITEL(F(2))\nINT FUNC F(INT N)\n  INT R\n  R := N * 2 /* twice */«¦\n  RETURN(R)»",
         );

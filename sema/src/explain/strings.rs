@@ -158,10 +158,17 @@ impl<'a> Explainer<'a, '_> {
         let mut replaced = used.last().map_or(span, |&last| span.to(self.span(last)));
         let is_last_value = values.last() == Some(used.last().unwrap_or(&string));
         let mut edits = Vec::new();
-        if is_last_value && !ends_line && pieces.last() == Some(&Piece::Control(NEWLINE)) {
+        // Text and one `\n` end a line once, even in a `WRITEL`.
+        let ends_text = matches!(pieces[..], [.., ref last, _] if *last != Piece::Control(NEWLINE));
+        if is_last_value
+            && (ends_text || !ends_line)
+            && pieces.last() == Some(&Piece::Control(NEWLINE))
+        {
             pieces.pop();
             let word = self.tokens(self.ast[statement].span).next()?.span;
-            edits.push(replace(word, self.styled("WRITEL")));
+            if !ends_line {
+                edits.push(replace(word, self.styled("WRITEL")));
+            }
             if pieces.is_empty() {
                 replaced = match values {
                     [.., previous, _] => Span::new(self.span(*previous).end, span.end),
@@ -236,6 +243,7 @@ mod tests {
     fn a_final_newline_is_writel() {
         assert_mended("«WRITE('\\n')¦WRITEL»");
         assert_mended("«WRITE('done\\n')¦WRITEL('done')»");
+        assert_mended("WRITEL('done«\\n¦»')");
         assert_mended("«WRITE(1, '\\n')¦WRITEL(1)»");
     }
 

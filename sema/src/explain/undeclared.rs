@@ -1,23 +1,19 @@
 //! A name that is not declared where it is used: which of the usual reasons is it?
 
-use simpl_ast::{BinaryOp, ExprId, ExprKind, StmtKind};
+use simpl_ast::{BinaryOp, ExprId, ExprKind};
 use simpl_diagnostics::{Code, Confidence, Diagnostic};
 use simpl_lexer::Name;
 
-use super::layout::replace;
 use super::outline::{Access, Use};
 use super::spelling::Near;
-use super::twins::is_among;
+use super::twins::{END_OF_INPUT, is_among};
 use super::{Explainer, likely_if};
 use crate::Type;
 use crate::problem::Problem;
 use crate::table::{EntryId, Kind};
-use crate::types::Need;
 
 /// A name with fewer letters is one edit away from too many others.
 const SHORTEST_MISSPELLING: usize = 3;
-/// Words that a user types, and that nobody would choose for the name of a constant.
-const ANSWERS: &str = "yes no quit stop done ok pass fail heads tails rock paper scissors";
 
 impl<'a> Explainer<'a, '_> {
     pub fn undeclared(&mut self, problem: &Problem<'a>, name: Name) -> Option<Diagnostic> {
@@ -28,21 +24,34 @@ impl<'a> Explainer<'a, '_> {
         {
             return Some(self.used_too_early(problem, later));
         }
-        if let Some(diagnostic) = self.library_name(problem, &uses) {
+        // A constant that the program declares somewhere is its own, and not a foreign one.
+        let is_own =
+            self.bare_name(first_use.expr).is_some() && !self.locals_named(name).is_empty();
+        if !is_own && let Some(diagnostic) = self.library_name(problem, &uses) {
             return Some(diagnostic);
         }
-        if let Some(diagnostic) = self.local_to_another(problem, name, &uses) {
-            return Some(diagnostic);
+        let explanation = self
+            .named_arguments(problem, &uses)
+            .or_else(|| self.local_to_another(problem, name, &uses))
+            .or_else(|| self.lookalike(problem, &uses));
+        if explanation.is_some() {
+            return explanation;
         }
 
         let mut near = self.nearest_name(name, first_use);
         if let Some(near) = near.take_if(|near| self.is_misspelling(name, near, &uses)) {
             return Some(self.respell(self.wording(problem), near, &uses, true));
         }
-        if let Some(diagnostic) = self.missing_declaration(self.wording(problem), name, &uses) {
+        // In `LEN := LEN(S)`, the call is a mistake of its own.
+        let mut own = uses.clone();
+        own.retain(|it| {
+            self.arguments(it.expr).is_none()
+                || self.twin(it.expr, &self.argument_types(it.expr)).is_none()
+        });
+        if let Some(diagnostic) = self.missing_declaration(self.wording(problem), name, &own) {
             return Some(diagnostic);
         }
-        if let Some(diagnostic) = self.text_without_quotes(problem, &uses) {
+        if let Some(diagnostic) = self.text_without_quotes(problem, name, near.is_some()) {
             return Some(diagnostic);
         }
         let diagnostic = self.wording(problem);
@@ -221,9 +230,11 @@ impl<'a> Explainer<'a, '_> {
         };
         let uses = self.uses_in(name, segment);
         let is_taken_away = |it: &Use<'a>| {
-            !self.is_broken(it.statement)
-                && !self.is_input_function(it.expr)
-                && self.is_round_input(it.expr)
+            let is_file = self.parent(it.expr).is_some_and(|call| {
+                self.pass.meaning(call).is_none() && is_among(END_OF_INPUT, self.folded(call))
+            });
+            let is_conversion = !self.is_input_function(it.expr) && self.is_round_input(it.expr);
+            !self.is_broken(it.statement) && (is_file || is_conversion)
         };
         self.locals_named(name).iter().any(is_moved)
             || (!uses.is_empty() && uses.iter().all(is_taken_away))
@@ -369,36 +380,6 @@ impl<'a> Explainer<'a, '_> {
         }
         Some(diagnostic)
     }
-
-    /// `IF ANSWER = yes`: a word that is never given a value, where a text is needed.
-    fn text_without_quotes(&self, problem: &Problem<'a>, uses: &[Use<'a>]) -> Option<Diagnostic> {
-        let mut edits = Vec::new();
-        let mut is_convincing = true;
-        for it in uses.iter().filter(|it| !self.is_broken(it.statement)) {
-            self.bare_name(it.expr)?;
-            let word = self.copy(it.expr);
-            let is_letter = word.chars().count() == 1;
-            let is_compared_or_stored = self.compared_with(it.expr).is_some()
-                || matches!(self.owner(it.expr), Some(StmtKind::Assign { .. }));
-            let is_answer = is_letter || is_among(ANSWERS, &word.to_lowercase());
-            is_convincing &= is_compared_or_stored && is_answer;
-            let constant = match self.need_of(it.expr) {
-                Some(Need::Char) if is_letter => format!("\"{word}\""),
-                Some(Need::Text) => format!("'{word}'"),
-                _ => return None,
-            };
-            edits.push(replace(self.span(it.expr), constant));
-        }
-        let diagnostic = self
-            .wording(problem)
-            .note("a text is written in quotes; without them it is the name of a variable");
-        Some(self.with_fix(
-            diagnostic,
-            likely_if(is_convincing),
-            "put it in quotes",
-            edits,
-        ))
-    }
 }
 
 #[cfg(test)]
@@ -424,12 +405,6 @@ mod tests {
     fn a_product_needs_a_first_value_too() {
         assert_unsure("P := P * 2\nWRITEL(P)", "not declared");
         assert_mended("«¦INT P\n»P := 1\nP := P * 2\nWRITEL(P)");
-    }
-
-    #[test]
-    fn another_word_may_be_a_constant_that_is_not_declared() {
-        assert_unsure("STRING S READ(S) IF S = PASSWORD THEN ABORT END", "quotes");
-        assert_unsure("STRING S S := None", "not declared");
     }
 
     #[test]
@@ -474,11 +449,5 @@ mod tests {
     #[test]
     fn a_late_declaration_moves_up() {
         assert_mended("«¦INT B = 2\n»WRITEL(B)\nINT A«, B = 2¦»\nREAD(A)");
-    }
-
-    #[test]
-    fn a_word_that_is_compared_with_a_text_lacks_its_quotes() {
-        assert_mended("STRING S READ(S) IF S = «yes¦'yes'» THEN ABORT END");
-        assert_mended("CHAR GRADE GRADE := «A¦\"A\"»");
     }
 }

@@ -1,0 +1,157 @@
+//! Foreign names whose translation depends on their arguments or their surroundings.
+
+use simpl_ast::{BinaryOp, ExprId, ExprKind, StmtKind};
+
+use super::Explainer;
+use super::counting::Counting;
+use super::guess::is_number;
+use super::outline::Access;
+use super::twins::Special;
+use crate::types::Need;
+use crate::{Intrinsic, Type};
+
+impl<'a> Explainer<'a, '_> {
+    /// The template for one call, whether it is convincing, and a note that it needs.
+    pub fn special(
+        &self,
+        special: Special,
+        call: ExprId<'a>,
+        types: &[Type],
+    ) -> Option<(String, bool, Option<&'static str>)> {
+        let arguments = self.arguments(call).unwrap_or_default();
+        let is_real = types.first() == Some(&Type::Real);
+        let (template, is_convincing, note) = match special {
+            Special::Truth(digit) => {
+                let note = "a condition is an INT: write 1 for yes and 0 for no";
+                let other = self.compared_with(call);
+                let is_whole = other.is_some() || self.parent(call).is_none();
+                if !is_whole || !matches!(self.need_of(call), Some(Need::Int | Need::Number)) {
+                    return None;
+                }
+                // A variable that is read may be meant to hold the word itself.
+                let variable = other.and_then(|it| self.pass.meaning(it));
+                let uses = variable.map_or(Vec::new(), |id| self.uses_of(id));
+                let is_read = uses.iter().any(|it| self.access(it.expr) == Access::Input);
+                (digit, !is_read, Some(note))
+            }
+            Special::Numeral(digits) => {
+                self.need_of(call).filter(|need| need.accepts(Type::Int))?;
+                (digits, true, None)
+            }
+            Special::Infinity => match self.need_of(self.arithmetic_root(call))? {
+                Need::Int => ("9223372036854775807", true, None),
+                need => ("1.0E308", need == Need::Number, None),
+            },
+            Special::Nothing => {
+                let note =
+                    Some("each variable has a value: let `''` or a spare number stand for none");
+                // A spare number does no harm if the program tests for it.
+                let uses = self.uses_in(self.bare_name(call)?, self.segment_of(call)?);
+                let is_tested = uses.iter().any(|it| self.compared_with(it.expr).is_some());
+                match self.need_of(call)? {
+                    // Only Python's spelling is sure not to be the word itself.
+                    Need::Text => ("''", !matches!(self.copy(call), "none" | "NONE"), note),
+                    need => ("-999999999", is_tested && need != Need::Char, note),
+                }
+            }
+            Special::Code if types == [Type::String] => ("INTVAL(CHARF($1))", true, None),
+            Special::Code => ("INTVAL($1)", true, None),
+            // An INT that is converted may be meant to hold any number.
+            Special::Number if types.iter().all(|&it| is_number(it)) => ("#1", is_real, None),
+            Special::Number => match self.need_of(self.arithmetic_root(call)) {
+                Some(Need::Int) => ("INTF($1)", true, None),
+                need => {
+                    let note = "`INTF` reads an INT from a text, and `REALF` a REAL";
+                    let is_stored = matches!(self.owner(call), Some(StmtKind::Assign { .. }));
+                    let meets_real = self.meant_type(self.arithmetic_root(call)) == Type::Real;
+                    let is_convincing = meets_real || (is_stored && need == Some(Need::Number));
+                    ("REALF($1)", is_convincing, Some(note))
+                }
+            },
+            Special::LastSubscript => {
+                let is_array = matches!(types, [Type::Array(_)]);
+                ("{LENGTH($1) - 1}", is_array, None)
+            }
+            // `INTF` cuts toward zero, so each formula has a term for negative numbers.
+            // An INT here is mostly a quotient, which has lost its fraction already.
+            Special::Round if arguments.len() == 1 => ("INTF($1 + 0.5 - ($1 < 0))", is_real, None),
+            Special::Round => {
+                let digits = self
+                    .pass
+                    .integer_literal(arguments[1])
+                    .filter(|it| (0..=9).contains(it))?;
+                let scale = 10_i64.pow(digits as u32);
+                return Some((
+                    format!("{{INTF(#1 * {scale} + 0.5 - ($1 < 0)) / {scale}.0}}"),
+                    is_real,
+                    None,
+                ));
+            }
+            Special::Floor
+                if types == [Type::Int] || self.is_call_of(arguments[0], Intrinsic::Sqrt) =>
+            {
+                ("INTF($1)", true, None)
+            }
+            Special::Floor => ("{INTF($1) - ($1 < INTF($1))}", true, None),
+            Special::Ceiling => ("{INTF($1) + ($1 > INTF($1))}", is_real, None),
+            Special::Power => (self.power(call)?, true, None),
+            Special::Sqr => {
+                // Pascal's `Sqr` squares, and BASIC's takes the root.
+                let note = Some("write `X * X` for the square, and `SQRT(X)` for the square root");
+                match self.means_square(call, *arguments.first()?) {
+                    Some(true) => ("{#1 * #1}", true, note),
+                    verdict => ("SQRT($1)", verdict.is_some(), note),
+                }
+            }
+            Special::Substr | Special::Substring => {
+                let counting = self.counting_of(arguments[1]);
+                let template = match (special, counting) {
+                    (Special::Substr, Counting::FromZero) => "#1[$2 + 1, $3]",
+                    (Special::Substr, _) => "#1[$2, $3]",
+                    _ => "#1[$2 + 1, $3 - #2]",
+                };
+                let is_convincing = counting == Counting::FromZero
+                    || (special == Special::Substr
+                        && counting == Counting::FromOne
+                        && self.bare_name(arguments[1]).is_some());
+                (
+                    template,
+                    is_convincing,
+                    Some("`S[I, N]` is the N characters from the I-th, and the first is number 1"),
+                )
+            }
+        };
+        Some((template.to_string(), is_convincing, note))
+    }
+
+    /// Whether a call of `SQR` is a square and not a root, if its surroundings tell.
+    fn means_square(&self, call: ExprId<'a>, argument: ExprId<'a>) -> Option<bool> {
+        let whole = self.arithmetic_root(call);
+        let outer = self.parent(whole);
+        let statement = self.ast[self.statement_of(call)?].span;
+        let line = self.source(self.first_line(statement)).to_lowercase();
+        self.spend(line.len());
+        let line_has = |words: &str| words.split(' ').any(|it| line.contains(it));
+        let is_int_needed =
+            self.meant_type(argument) != Type::Real && self.need_of(whole) == Some(Need::Int);
+        if is_int_needed || outer.is_some_and(|it| self.is_call_of(it, Intrinsic::Sqrt)) {
+            return Some(true);
+        }
+        let is_product = |it| self.is_operation(it, BinaryOp::Multiply) || self.folded(it) == "sqr";
+        if line_has("root") || self.has_node(argument, is_product) {
+            return Some(false);
+        }
+        let has_pi = self.has_node(whole, |it| self.folded(it) == "pi");
+        (has_pi || line_has("square bmi")).then_some(true)
+    }
+
+    /// The template for a power that needs no loop.
+    pub fn power(&self, call: ExprId<'a>) -> Option<&'static str> {
+        match self.ast[*self.arguments(call)?.get(1)?].kind {
+            ExprKind::Int(2) => Some("{#1 * #1}"),
+            ExprKind::Int(3) => Some("{#1 * #1 * #1}"),
+            ExprKind::Real(0.5) => Some("SQRT($1)"),
+            _ => None,
+        }
+    }
+}
