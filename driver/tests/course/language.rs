@@ -1,6 +1,7 @@
 //! The language is described in several places. These tests name each place that a change to the
 //! language has not yet reached, by way of one program that must use every reserved word.
 
+use simpl_diagnostics::Code;
 use simpl_frontend::{Bump, Options, check};
 use simpl_grader::generate::tokens;
 use simpl_lexer::TokenKind;
@@ -107,6 +108,20 @@ fn recovery_reports_an_error_exactly_when_the_parser_finds_one() {
         let checked = check(text, &arena, &options);
         !checked.diagnostics.iter().any(|it| it.is_error())
     });
+}
+
+#[test]
+fn no_line_of_simpl_is_taken_for_another_language() {
+    for text in variants() {
+        let arena = Bump::new();
+        for diagnostic in check(&text, &arena, &Options::default()).diagnostics {
+            assert!(
+                diagnostic.code != Code::ForeignStatement,
+                "an entry of the phrasebook is out of date: {}\n{text}",
+                diagnostic.message
+            );
+        }
+    }
 }
 
 #[test]

@@ -233,12 +233,8 @@ fn a_step_is_given_up_after_timeouts() {
             .contains("more were not run"),
         "{marks}"
     );
-    assert!(
-        marks["report"]
-            .as_str()
-            .unwrap()
-            .contains("did not finish in 0.5 s")
-    );
+    let report = marks["report"].as_str().unwrap();
+    assert!(report.contains("did not finish in 0.5 s") && report.contains("may have been busy"));
 }
 
 #[test]

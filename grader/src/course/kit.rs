@@ -2,6 +2,7 @@
 
 use super::assignment::{Assignment, Malformed};
 use super::marks::rounded;
+use super::protocol::Stage;
 use super::suite::{PUBLIC_SEED, Suite};
 
 #[non_exhaustive]
@@ -83,6 +84,12 @@ pub fn files() -> Result<Vec<File>, Malformed> {
             File::new("rubric.md", rubric(&suite.assignment)),
             File::new("starter/main.py", own.starter),
         ];
+        if suite.assignment.stage == Stage::Checker {
+            files.push(File::new(
+                "starter/printer.py",
+                embedded!("checker/printer.py"),
+            ));
+        }
         files.extend(SHARED.map(|(path, text)| File::new(path, text)));
         files.extend(suite.files().into_iter().map(|file| file.inside("tests")));
         let name = suite.assignment.stage.name();

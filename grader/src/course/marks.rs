@@ -28,6 +28,7 @@ pub struct StepMarks {
     pub(super) skipped: usize,
     /// How many tests had not finished when the time for the whole run ended.
     pub(super) late: usize,
+    pub(super) has_timeout: bool,
     /// The first line on stderr that was no message.
     pub(super) other_line: Option<String>,
 }

@@ -45,11 +45,15 @@ impl<'a> Reporter<'a> {
     fn overview(&self, marks: &Marks) -> String {
         let suite = self.suite;
         let mut text = format!(
-            "{}: {} of 100 in `{}`, on the {} tests\n\n",
+            "{}: {} of 100 in `{}`, on {}\n\n",
             printable(&marks.name),
             marks.score(suite),
             suite.assignment.stage.name(),
-            if suite.is_public { "public" } else { "hidden" }
+            if suite.is_public {
+                "the public tests"
+            } else {
+                "the tests of another seed"
+            }
         );
         if let Some(trouble) = &marks.trouble {
             return text + &printable_lines(&trouble.join("\n")) + "\n";
@@ -71,6 +75,10 @@ impl<'a> Reporter<'a> {
         }
         if let Some(note) = note(marks) {
             text += &format!("\n{note}.\n");
+        }
+        if marks.steps.iter().any(|it| it.has_timeout) {
+            text +=
+                "If the program has no endless loop, the machine may have been busy: mark again.\n";
         }
         if let Some(line) = marks.steps.iter().find_map(|it| it.other_line.as_ref()) {
             text += "\nSome lines on stderr are not messages. They cost nothing. The first is:\n";

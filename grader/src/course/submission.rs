@@ -107,6 +107,7 @@ impl Submission {
                         _ => 0,
                     };
                     let is_late = matches!(answer.ending, Ending::OverBudget(_));
+                    marks.has_timeout |= timeouts_in_a_row > 0;
                     match reply(&compiler.settings, answer) {
                         Ok(reply) => {
                             marks.note_other_line(reply.other_line.as_deref());

@@ -37,6 +37,7 @@ pub const FAULTS: &[Fault] = &[
     statement("name declared twice", declared_twice),
     statement("use before the declaration", use_before_declaration),
     statement("wrong type in an assignment", wrong_assignment),
+    statement("wrong type of an initial value", wrong_initial_value),
     statement("wrong type of an operand", wrong_operand),
     statement("wrong type of a condition", wrong_condition),
     statement("wrong call of an intrinsic", wrong_intrinsic),
@@ -48,7 +49,7 @@ pub const FAULTS: &[Fault] = &[
     statement("wrong RETURN", wrong_return),
     statement("EXIT outside a loop", exit_outside_loop),
     statement("undeclared name used again", undeclared_name_again),
-    statement("error deep in an expression", deep_error),
+    statement("error that must not spread", spreading_error),
     statement("wrong CASE constant", wrong_case_constant),
     statement("wrong length or size", wrong_size),
     statement("literal that must fail", failing_literal),
@@ -314,7 +315,7 @@ fn exit_outside_loop(author: &mut Author) -> Option<usize> {
 }
 
 /// A checker that gives the wrong part a type, such as `INT`, reports the parts around it too.
-fn deep_error(author: &mut Author) -> Option<usize> {
+fn spreading_error(author: &mut Author) -> Option<usize> {
     let name = author.undeclared();
     author.wrong_from(&[
         &format!("{{string}} := {name} .CON. {{char}}"),
@@ -357,7 +358,18 @@ fn wrong_size(author: &mut Author) -> Option<usize> {
         &format!("INT ARRAY {name}(0)"),
         &format!("INT {name}[8]"),
         &format!("INT ARRAY {name}(2) = (1, 2, 3)"),
+    ])
+}
+
+fn wrong_initial_value(author: &mut Author) -> Option<usize> {
+    if author.blocks > 0 {
+        return None;
+    }
+    let name = author.undeclared();
+    author.wrong_from(&[
         &format!("INT {name} = 1.5"),
+        &format!("CHAR {name} = 'yes'"),
+        &format!("STRING {name} = 0"),
     ])
 }
 
