@@ -86,6 +86,8 @@ pub(crate) enum Role {
     PartOfCase,
     /// It is one mistake with others of this role on its line.
     PartOfLine,
+    /// It is one mistake with the same entry on its line.
+    Repeated,
     /// It is one mistake with the same entry on the line before.
     Run,
     /// It is one mistake, however often the file has it.
@@ -109,7 +111,7 @@ impl Entry {
             Role::PartOfCase if !tokens.is(index, &["SWITCH", "SELECT", "MATCH"]) => {
                 places::enclosing(tokens, index)
             }
-            Role::PartOfLine => Some(line),
+            Role::PartOfLine | Role::Repeated => Some(line),
             Role::Run => Some(line.saturating_sub(1)).map(|last| tokens.line_start(last)),
             Role::Everywhere => return true,
             _ => None,

@@ -69,6 +69,7 @@ fn set(entry: &mut Entry, key: &str, value: &'static str) {
         ("role", "closer") => entry.role = Role::Closer,
         ("role", "part of case") => entry.role = Role::PartOfCase,
         ("role", "part of line") => entry.role = Role::PartOfLine,
+        ("role", "repeated") => entry.role = Role::Repeated,
         ("role", "run") => entry.role = Role::Run,
         ("role", "everywhere") => entry.role = Role::Everywhere,
         ("rule", _) => entry.rules.push(rule(value)),
