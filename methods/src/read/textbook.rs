@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::draft::{Draft, DraftRule, Key, Mention};
 use super::words::{EMPTY_SIGNS, Line, PRIMES, Word, lines, without_comments};
 use crate::Error;
-use crate::grammar::Associativity;
+use crate::grammar::{Associativity, MIDRULE_PREFIX};
 
 /// Alone in an alternative, each of these is the empty string, unless it has a rule.
 const EMPTY_WORDS: [&str; 8] = [
@@ -61,6 +61,11 @@ pub(super) fn read(source: &str) -> Result<Draft, Error> {
 impl<'s> Reader<'s> {
     fn line(&mut self, line: &Line<'s>) -> Result<(), Error> {
         let words = line.words(&self.heads)?;
+        let mut symbols = line.head.iter().chain(&words);
+        if let Some(word) = symbols.find(|it| it.written.starts_with(MIDRULE_PREFIX)) {
+            let message = format!("a name cannot begin with `{MIDRULE_PREFIX}`, as in Bison");
+            return Err(Error::at(word.offset, message));
+        }
         if let (Some(head), Some(arrow)) = (line.head, line.arrow) {
             self.productions.push(Production {
                 head,
