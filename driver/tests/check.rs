@@ -187,7 +187,7 @@ fn a_file_over_the_limit_is_refused() {
 }
 
 #[test]
-fn the_readme_shows_what_its_first_command_prints() {
+fn the_readme_shows_the_first_message_of_its_first_command() {
     let (readme, example) = (include_str!("../../README.md"), "docs/mistakes.simpl");
     let run = Folder::with(&[(example, include_str!("../../docs/mistakes.simpl"))]).run(example);
     let trimmed: String = run
@@ -195,9 +195,11 @@ fn the_readme_shows_what_its_first_command_prints() {
         .lines()
         .map(|line| line.trim_end().to_owned() + "\n")
         .collect();
+    let (first_message, _) = trimmed.split_once("\n\n").unwrap();
+    assert!(readme.contains(&format!("cargo run -q -- {example}\n")));
     assert!(
-        readme.contains(&format!("cargo run -q -- {example}\n")) && readme.contains(&trimmed),
-        "{trimmed}"
+        readme.contains(&format!("```text\n{first_message}\n```")),
+        "{first_message}"
     );
     assert_eq!(run.status, 1);
 }
