@@ -7,7 +7,7 @@
 pub type Cost = f32;
 
 /// A reading that costs this much more than the best is not plausible.
-pub const PLAUSIBLE: Cost = 4.0;
+pub const PLAUSIBLE: Cost = 4.5;
 /// A guess must beat its rivals by this much to be offered.
 pub const CONVINCING: Cost = 1.0;
 /// A reading pays this for overruling one of rules E1 to E4.
@@ -54,7 +54,7 @@ pub mod slip {
         match kind {
             // A heading that was really lost leaves calls that show it.
             Proc => 5.0,
-            BitAnd => 2.0,
+            BitAnd | End => 2.0,
             Write | CharType | RealType => 0.5,
             _ => 0.0,
         }

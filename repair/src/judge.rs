@@ -128,6 +128,12 @@ impl Surroundings {
 }
 
 impl Judge<'_, '_> {
+    /// How many messages a whole group will still get, once its syntax errors are mended.
+    pub fn errors(&self, tokens: &[Lexeme]) -> usize {
+        let verdict = self.verdict(&Surroundings::default(), tokens);
+        verdict.syntax_errors + verdict.errors().count()
+    }
+
     /// Parses and checks the `window` in its `surroundings`, by the same passes as any program.
     pub fn verdict(&self, surroundings: &Surroundings, window: &[Lexeme]) -> Verdict {
         let Surroundings { before, after, .. } = surroundings;

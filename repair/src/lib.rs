@@ -49,6 +49,8 @@ pub use released::explain;
 use search::Aim;
 use source::Source;
 
+const FEW_HABITS: usize = 3;
+
 /// A group of segments in which the parser found faults, or a comment with `/*` inside.
 pub struct Broken<'b, 'a> {
     text: &'a str,
@@ -113,17 +115,32 @@ pub fn explain_group<'a>(
         declares_nothing: false,
     };
 
-    // First comes what needs no search: open comments, and the unmistakable habits.
     let mended_comments = comments::mend(&mut mending, &judge, broken.nested_comments);
+    let untouched = mending.clone();
     phrasebook::mend_at_sight(&mut mending, &source);
+    let habits = mending.mistakes.len() - untouched.mistakes.len();
     judge.declares_nothing =
         broken.group == Group::WHOLE && Declared::of(&mending.tokens).is_empty();
+    mend_errors(&mut mending, &judge);
 
-    // Then each clause with an error is mended, and then the way in which the clauses nest.
-    search::tolerate_commas(&mut mending, &judge);
-    search::mend(&mut mending, &judge, Aim::Errors);
-    nesting::mend(&mut mending, &source);
-    phrasebook::infer_types(&mut mending, &judge);
+    // A slip can look like a habit, which then leaves more to mend. So where habits are few, the
+    // search also has a try without them.
+    if (1..=FEW_HABITS).contains(&habits) {
+        let messages = mending.findings() + judge.errors(&mending.tokens);
+        let mut other = untouched;
+        if messages > 1 {
+            mend_errors(&mut other, &judge);
+            if other.is_understood()
+                && other.mistakes.len() + judge.errors(&other.tokens) < messages
+            {
+                // The habits remain a rival explanation, so this one is never certain.
+                for mistake in &mut other.mistakes {
+                    mistake.evidence.margin.get_or_insert(costs::PLAUSIBLE);
+                }
+                mending = other;
+            }
+        }
+    }
 
     // Rule E4.i only warns, so a statement that lacks a comma is checked and run as the parser read
     // it. The tree is therefore settled now, and this last search only finds the warning's fix.
@@ -136,4 +153,12 @@ pub fn explain_group<'a>(
     explanation.mended_comments = mended_comments;
     *names = source.names.into_inner();
     explanation
+}
+
+/// Mends each clause with an error, and then the way in which the clauses nest.
+fn mend_errors<'a>(mending: &mut Mending<'a>, judge: &Judge<'_, 'a>) {
+    search::tolerate_commas(mending, judge);
+    search::mend(mending, judge, Aim::Errors);
+    nesting::mend(mending, judge.source);
+    phrasebook::infer_types(mending, judge);
 }

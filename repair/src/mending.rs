@@ -15,7 +15,7 @@ use crate::phrasebook::Entry;
 /// How many tokens a pass can see on each side of the place where it works.
 pub const VIEW: usize = 2500;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Mending<'a> {
     /// The last token of the segments is an `EndOfFile`.
     pub tokens: Vec<Lexeme<'a>>,
@@ -150,6 +150,21 @@ impl<'a> Mending<'a> {
             mistake = self.leaders[mistake];
         }
         mistake
+    }
+
+    /// How many messages the mistakes will get.
+    pub fn findings(&self) -> usize {
+        (0..self.leaders.len())
+            .filter(|&it| self.leaders[it] == it)
+            .count()
+    }
+
+    /// No line was given up as nonsense.
+    pub fn is_understood(&self) -> bool {
+        let is_given_up = |it: &Mistake| {
+            it.evidence.is_unweighed || it.entry().is_some_and(|it| it.message.is_empty())
+        };
+        !self.mistakes.iter().any(is_given_up)
     }
 
     /// Makes two mistakes one, with one message and one fix.

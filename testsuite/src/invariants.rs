@@ -1,9 +1,9 @@
 //! What must hold for any text at all. The property tests and the fuzzers both assert it.
 
 use bumpalo::Bump;
-use simpl_ast::{Ast, Block};
+use simpl_ast::{Ast, Block, StmtKind};
 use simpl_diagnostics::{Code, Diagnostic, Edit, Lines, Phase, Span, apply_edits, render_human};
-use simpl_frontend::{Options, check, diagnose};
+use simpl_frontend::{Checked, Options, check, diagnose};
 use simpl_methods::{Engine, Grammar, Method, Settings};
 
 use crate::grammar::{is_grammatical, tokens};
@@ -31,6 +31,9 @@ pub fn assert_invariants(text: &str, options: &Options) {
         return assert_eq!(diagnostics.len(), 1, "a limit gets one message");
     }
     assert_spans_nest(&checked.ast);
+    if !diagnostics.iter().any(Diagnostic::is_error) {
+        assert_is_resolved(&checked);
+    }
     let syntax: Vec<Diagnostic> = diagnostics
         .iter()
         .filter(|it| is_of_syntax(it))
@@ -50,6 +53,28 @@ pub fn assert_invariants(text: &str, options: &Options) {
     assert_edits_are_apart(diagnostics);
     let mended = apply_edits(text, first_fixes(&syntax).flat_map(|fix| &fix.edits));
     assert!(is_grammatical(&mended), "the first fixes give:\n{mended}");
+}
+
+/// In a program without errors, no statement is suppressed and each value to print has a type.
+fn assert_is_resolved(checked: &Checked) {
+    let Some(semantics) = &checked.semantics else {
+        return;
+    };
+    let ast = &checked.ast;
+    let mut blocks: Vec<Block> = ast.segments.iter().map(|it| it.body).collect();
+    while let Some(block) = blocks.pop() {
+        for statement in block.iter().map(|&it| &ast[it]) {
+            assert!(!statement.synerr.has_error(), "{statement:?} is suppressed");
+            if let StmtKind::Write { values, .. } = statement.kind {
+                assert!(
+                    values
+                        .iter()
+                        .all(|&it| semantics.type_of(it) != simpl_sema::Type::Unknown)
+                );
+            }
+            blocks.extend(statement.blocks());
+        }
+    }
 }
 
 fn is_of_syntax(diagnostic: &Diagnostic) -> bool {

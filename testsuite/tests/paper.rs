@@ -127,6 +127,7 @@ fn only_the_statement_with_a_code_is_suppressed() {
             .collect()
     };
     assert_eq!(codes("INT A\nA := ; 'y'").len(), 1);
+    assert!(codes("INT A\nWRITEL(A ODD 2 + 1)").contains(&Code::UnknownName));
     assert_eq!(
         codes("INT A\nREAD(B)\nB := 1\nA := (A + ) * 2"),
         [Code::UnknownName, Code::MissingOperand]

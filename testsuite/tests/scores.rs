@@ -14,14 +14,14 @@ const TOLERANCE: f64 = 0.5;
 /// tune simplc to those.
 const SCORES: [(Set, [f64; 5]); 5] = [
     (Set::Slips, [100.0, 100.0, 100.0, 99.2, 0.0]),
-    (Set::Random, [99.4, 99.8, 100.0, 93.3, 0.2]),
-    (Set::ThreeSlips, [100.0, 99.6, 100.0, 95.7, 0.2]),
+    (Set::Random, [99.6, 99.8, 100.0, 93.7, 0.2]),
+    (Set::ThreeSlips, [100.0, 99.8, 100.0, 95.9, 0.2]),
     (Set::Real, [96.6, 97.9, 100.0, 77.0, 0.0]),
-    (Set::Habits, [99.8, 100.0, 100.0, 98.2, 0.0]),
+    (Set::Habits, [100.0, 100.0, 100.0, 98.2, 0.0]),
 ];
-const SCORES_OF_CONSTRUCTS: [f64; 5] = [98.9, 96.6, 100.0, 89.8, 0.0];
+const SCORES_OF_CONSTRUCTS: [f64; 5] = [98.8, 96.6, 100.0, 89.8, 0.0];
 /// These are the percentages of the drafts that run as meant, and that are silently different.
-const SCORES_OF_DRAFTS: [f64; 2] = [83.9, 3.0];
+const SCORES_OF_DRAFTS: [f64; 2] = [83.9, 3.1];
 
 fn assert_none_falls(name: &str, cases: &[Case], scores: [f64; 5]) {
     let outcomes = score(&simplc, cases);

@@ -197,7 +197,7 @@ mod tests {
     }
 
     /// A sample that simplc fails is dropped, which must not hide a fault in either of the two.
-    /// Recovery has to guess, so it may miss one sample in ten. Nothing else may miss any.
+    /// Recovery has to guess, so it may miss one sample in ten. The checker may miss none.
     #[test]
     fn simplc_agrees_with_nearly_all_that_the_generator_makes() {
         for own in ASSIGNMENTS {
@@ -208,8 +208,13 @@ mod tests {
                     all.extend(dropped(stage, step, wrong_program));
                 }
                 let (are_guesses, reasons): (Vec<bool>, Vec<String>) = all.into_iter().unzip();
+                let most = if stage == Stage::Checker {
+                    0
+                } else {
+                    SAMPLES / 10
+                };
                 assert!(
-                    reasons.len() <= SAMPLES / 10 && !are_guesses.contains(&false),
+                    reasons.len() <= most && !are_guesses.contains(&false),
                     "{}:\n{}",
                     step.name,
                     reasons.join("\n")

@@ -108,7 +108,8 @@ impl Beam<'_> {
             kind,
             ..clause.clone()
         };
-        if matches!(clause.kind, End | Else | Arm) {
+        // Such a clause can stand only inside a block, like `END`, `ELSE` and the label of a case.
+        if nesting(clause.kind, Heading).is_none() {
             let cost = self.cost_of_removing(&state, index);
             let removed = self.changed(state, index, Change::Remove, cost);
             self.next.push(removed);
@@ -121,11 +122,9 @@ impl Beam<'_> {
         if clause.kind == Declaration && state.top.depth > 0 {
             // A declaration that a repair wrote is out of place through no fault of the author's.
             let mut hoisted = self.changed(state, index, Change::Hoist, DECLARATION_IN_BLOCK);
-            hoisted.cost = if clause.owner.is_some() {
-                state.cost
-            } else {
-                hoisted.cost
-            };
+            if clause.owner.is_some() {
+                hoisted.cost = state.cost;
+            }
             self.take(hoisted, index, &as_kind(Simple));
         }
         if let Some(indent) = state.top.usual_indent().filter(|_| clause.starts_line)
@@ -175,12 +174,10 @@ impl Beam<'_> {
             Nesting::Stays | Nesting::Opens => state.top.take_statement(clause),
             Nesting::Divides | Nesting::Closes => state.top.take_boundary(clause),
         };
-        state.cost += oddness.sense
-            + if self.is_indented {
-                oddness.layout
-            } else {
-                0.0
-            };
+        state.cost += oddness.sense;
+        if self.is_indented {
+            state.cost += oddness.layout;
+        }
         state.result = mixed(state.result, clause.kind as u64);
         match effect {
             Nesting::Opens => self.open(&mut state, index, clause),

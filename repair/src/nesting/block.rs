@@ -162,12 +162,11 @@ impl Block {
         if self.is_chained && next.is_some_and(|next| next.kind == ClauseKind::End) {
             return self.cost_of_ending() + END_OF_ELSE_IF;
         }
-        let mut cost = self.cost_of_ending()
-            + if self.is_foreign {
-                END_OF_FOREIGN_BLOCK
-            } else {
-                END
-            };
+        let mut cost = self.cost_of_ending();
+        cost += match self.is_foreign {
+            true => END_OF_FOREIGN_BLOCK,
+            false => END,
+        };
         // A block that begins on a line of its own rarely ends in the middle of one.
         if next.is_some_and(|next| !next.starts_line) && !self.is_inline {
             cost += MISALIGNED;

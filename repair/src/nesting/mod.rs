@@ -56,10 +56,8 @@ pub fn mend<'a>(mending: &mut Mending<'a>, source: &Source<'a>) {
 fn nests(segment: &[Clause]) -> bool {
     let mut open = Vec::new();
     for clause in segment {
-        match nesting(
-            clause.kind,
-            open.last().copied().unwrap_or(ClauseKind::Heading),
-        ) {
+        let block = open.last().copied().unwrap_or(ClauseKind::Heading);
+        match nesting(clause.kind, block) {
             Some(Nesting::Stays) => {}
             Some(Nesting::Opens) => open.push(clause.kind),
             Some(Nesting::Closes) => _ = open.pop(),

@@ -60,6 +60,13 @@ impl<'a> Context<'_, 'a> {
             Some(main) => (main, writer.pieces),
             None => (writer.pieces, Vec::new()),
         };
+        let spelt = pieces.iter().flat_map(|it| self.copy(it));
+        let matched = self.tokens[found.range.clone()]
+            .iter()
+            .map(|it| it.text.to_uppercase());
+        if spelt.map(|it| it.text.to_uppercase()).eq(matched) {
+            return None;
+        }
         // The last token of an opener or a closer is written anew, so that it leads to its mistake.
         let bounds_block = matches!(entry.role, Role::Opener | Role::Closer);
         let mut edits = self.edits(&pieces, found, bounds_block);

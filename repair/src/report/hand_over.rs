@@ -69,7 +69,11 @@ pub fn hand_over<'f>(
                 .map(|it| for_tree(it, is_declaring)),
         );
     }
-    let is_guess = |it: &&Finding| !it.mistakes.is_empty() && it.confidence < Confidence::Certain;
+    // A program that has only warnings will run, so a warning must leave no name in doubt.
+    let is_guess = |it: &&Finding| {
+        it.confidence < Confidence::Certain
+            && it.mistakes.iter().any(|it| !it.evidence.is_tolerated)
+    };
     Explanation {
         tokens: for_parser,
         marks,

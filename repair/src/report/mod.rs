@@ -98,11 +98,8 @@ fn give_rules(findings: &mut [Finding], faults: &[Fault]) {
     let (mut all, mut of_nesting) = (Vec::new(), Vec::new());
     for (index, finding) in findings.iter().enumerate() {
         let places = finding.edits.iter().map(|edit| (edit.span.start, index));
-        if finding
-            .mistakes
-            .iter()
-            .any(|it| matches!(it.cause, Cause::Nesting(_)))
-        {
+        let is_nesting = |it: &&Mistake| matches!(it.cause, Cause::Nesting(_));
+        if finding.mistakes.iter().any(is_nesting) {
             of_nesting.extend(places.clone());
         }
         all.extend(places);

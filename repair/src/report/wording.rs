@@ -86,6 +86,7 @@ fn is_plain(finding: &Finding) -> bool {
     let stands = lead.evidence.reading.as_ref().is_some_and(|it| it.stands);
     match lead.cause {
         Cause::Phrase(entry) => !entry.message.is_empty(),
+        Cause::Extra(kind) => kind == Special,
         Cause::Missing(_) => stands && finding.mistakes.len() == 1,
         _ => false,
     }

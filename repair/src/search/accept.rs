@@ -36,12 +36,13 @@ impl<'a> Outcome<'_, 'a> {
                 self.aim == Aim::Warnings || is_one_mistake(&mending.tokens, between, last, step)
             };
             let mut partners = Vec::from_iter(previous.filter(is_same).map(|it| it.1));
+            // On a line of nonsense, what was mended at sight was no habit after all.
+            if step.entry().is_some_and(|it| it.message.is_empty()) {
+                let tokens = &mending.tokens;
+                let line = &tokens[tokens.line_start(start)..tokens.line_end(start)];
+                partners.extend(line.iter().filter_map(|it| it.mistake));
+            }
             let index = mending.accept(mistake, offset);
-            partners.extend(neighbours(
-                &mending.tokens,
-                start..offset + step.end_of_edits(),
-                step,
-            ));
             for partner in partners {
                 mending.join(partner, index);
             }
@@ -83,23 +84,6 @@ impl<'a> Outcome<'_, 'a> {
         }
         mistake
     }
-}
-
-/// What was mended at sight may be no habit after all, but part of this step, which has `written`
-/// these tokens. So it is with the `not.` that touches the slip in `,not.`, and with all on a line
-/// of nonsense.
-fn neighbours(tokens: &[Lexeme], written: Range<usize>, step: &Mistake) -> Vec<usize> {
-    let (before, place) = (written.start.saturating_sub(1), step.place);
-    let mut near =
-        tokens[tokens.line_start(before)..tokens.line_end(written.end.saturating_sub(1))].to_vec();
-    match step.entry() {
-        Some(entry) if entry.message.is_empty() => {}
-        None if !place.is_empty() => {
-            near.retain(|it| it.span.end == place.start || it.span.start == place.end)
-        }
-        _ => near.clear(),
-    }
-    near.iter().filter_map(|it| it.mistake).collect()
 }
 
 fn is_known_at_sight(mistake: &Mistake) -> bool {

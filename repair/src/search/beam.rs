@@ -79,8 +79,9 @@ impl<'s, 'j, 'a> Search<'s, 'j, 'a> {
         let may_declare = all[range.clone()].iter().any(may_declare);
         let view = &all[range.start.saturating_sub(VIEW)..all.len().min(range.end + VIEW)];
         judge.budget.spend(view.len() / 4);
+        let tokens = all[range.clone()].to_vec();
         Search {
-            root: parsed(judge, window, aim, Vec::new(), all[range.clone()].to_vec()),
+            root: parsed(judge, window, aim, Vec::new(), tokens),
             surroundings: Surroundings::of(all, range, may_declare),
             reserve: judge.budget.left().saturating_sub(MOST_WORK),
             shown: &mending.languages,
@@ -148,10 +149,8 @@ impl<'s, 'j, 'a> Search<'s, 'j, 'a> {
             (_, true) => costs::OVERRULING_WITHOUT_TYPES,
             (false, false) => 0.0,
         };
-        Some((
-            parsed(self.judge, self.window, self.aim, steps, tokens),
-            overruling,
-        ))
+        let candidate = parsed(self.judge, self.window, self.aim, steps, tokens);
+        Some((candidate, overruling))
     }
 
     /// Tries each next step for a candidate, and gives those after which the line is still faulty.
@@ -226,11 +225,9 @@ impl<'s, 'j, 'a> Search<'s, 'j, 'a> {
         for mut candidate in sound {
             if let Some((reading, overruling)) = &finalists.as_parsed {
                 candidate.is_as_parsed = candidate.shape().eq(reading.shape());
-                candidate.cost += if candidate.is_as_parsed {
-                    0.0
-                } else {
-                    *overruling
-                };
+                if !candidate.is_as_parsed {
+                    candidate.cost += overruling;
+                }
             }
             let has_room = finalists.ranked.len() < MOST_JUDGED * candidate.steps.len();
             if candidate.cost < finalists.most_plausible() && has_room {

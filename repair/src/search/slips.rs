@@ -108,12 +108,8 @@ impl<'p, 'a> Proposer<'p, 'a> {
 
     /// A mistake of one edit, which has this entry in the phrasebook's chapter on slips.
     pub fn named(&self, name: &str, cost: Cost, edit: TokenEdit<'a>) -> Mistake<'a> {
-        Mistake::new(
-            Cause::Phrase(phrasebook::entry(name)),
-            cost,
-            self.tokens,
-            vec![edit],
-        )
+        let cause = Cause::Phrase(phrasebook::entry(name));
+        Mistake::new(cause, cost, self.tokens, vec![edit])
     }
 
     /// The slips of one token and the runs of leftovers. The most promising is first.
@@ -146,12 +142,8 @@ impl<'p, 'a> Proposer<'p, 'a> {
         slips: &mut Vec<Slip>,
     ) {
         let tokens = self.tokens;
-        let before = [2, 1].map(|back| {
-            range
-                .start
-                .checked_sub(back)
-                .map_or(End, |it| tokens.kind(it))
-        });
+        let earlier = |back: usize| range.start.checked_sub(back);
+        let before = [2, 1].map(|back| earlier(back).map_or(End, |it| tokens.kind(it)));
         let after = [tokens.kind(range.end), tokens.kind(range.end + 1)];
         let replaced = range.clone().map(|it| tokens.kind(it));
         let mut old = self
@@ -196,11 +188,8 @@ impl<'p, 'a> Proposer<'p, 'a> {
     /// The removal of a token, and each token that it may stand for.
     fn changes(&self, index: usize) -> Vec<(Option<TokenKind>, Cost)> {
         let tokens = self.tokens;
-        let (before, found, after) = (
-            tokens.kind_before(index),
-            tokens.kind(index),
-            tokens.kind(index + 1),
-        );
+        let (before, found) = (tokens.kind_before(index), tokens.kind(index));
+        let after = tokens.kind(index + 1);
         let mut cost = of_putting_in(found, self.model.rarity(found));
         if self.context.declared.is_unknown(&tokens[index]) && !self.context.declared.is_empty() {
             cost += STRAY_IS_UNKNOWN;
@@ -211,11 +200,9 @@ impl<'p, 'a> Proposer<'p, 'a> {
             .collect();
         if index == self.fault || may_follow(before, after) {
             let is_apart = |index| matches!(tokens.gap(index), Gap::Wide | Gap::Line(_));
-            let mut cost = if found == RightParen {
-                EXTRA_PARENTHESIS
-            } else {
-                cost
-            };
+            if found == RightParen {
+                cost = EXTRA_PARENTHESIS;
+            }
             if is_apart(index) && is_apart(index + 1) {
                 cost += STRAY_STANDS_APART;
             }
@@ -290,12 +277,9 @@ impl<'p, 'a> Proposer<'p, 'a> {
     fn usual_gaps(&self, index: usize, kind: TokenKind) -> (Gap, Gap) {
         let (before, after) = (self.tokens.kind_before(index), self.tokens.kind(index));
         let (left, right) = (self.model.gaps(before, kind), self.model.gaps(kind, after));
-        let usual = |costs: GapCosts| {
-            if costs[0] <= costs[1] {
-                Gap::Tight
-            } else {
-                Gap::Space
-            }
+        let usual = |costs: GapCosts| match costs[0] <= costs[1] {
+            true => Gap::Tight,
+            false => Gap::Space,
         };
         let (usual_left, usual_right, gap) = (usual(left), usual(right), self.tokens.gap(index));
         let is_sign = |kind| {
