@@ -72,7 +72,7 @@ fn a_fault_is_named_at_its_place() {
         ("S -> a /* b", "/*", "never closed"),
         ("<s> ::= a <s | b", "<s", "a bracket of `<s>`"),
         ("S -> S a", "S ->", "derives no string"),
-        ("$@ -> a | ( $@ )", "$@", "cannot begin with `$@`"),
+        ("$@ -> a | ( $@ )", "$@ ->", "cannot begin with `$@`"),
         ("%left S\nS -> a", "S", "used as a terminal"),
     ]);
 }
