@@ -30,6 +30,9 @@ Exit status:
   2  wrong usage, a malformed assignment, or a file that cannot be read or written";
 
 #[derive(Args)]
+#[command(override_usage = "simplc grade [OPTIONS] <ASSIGNMENT> <SUBMISSION>...
+       simplc grade [OPTIONS] <ASSIGNMENT> --compiler <CMD>
+       simplc grade [OPTIONS] <ASSIGNMENT> --write-tests <DIR>")]
 #[command(group(ArgGroup::new("work").required(true).multiple(true)))]
 pub struct GradeArgs {
     /// A folder with an assignment.toml, as `simplc course` writes it

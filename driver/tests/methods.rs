@@ -69,6 +69,13 @@ fn compare_shows_each_method_and_the_completion() {
 }
 
 #[test]
+fn compare_shows_a_line_that_a_fix_adds() {
+    let program = "INT A\nWHILE A < 9 DO\n  IF A > 0 THEN\n    WRITEL(A)\n  A := A + 1\nEND\n";
+    let run = Folder::with(&[("a.simpl", program)]).run("compare a.simpl");
+    assert!(run.stdout.contains("    5 │   END\n"), "{}", run.stdout);
+}
+
+#[test]
 fn compare_gives_totals_for_a_folder_and_all_as_json() {
     assert_eq!(
         folder().run("compare all").stdout.lines().count(),

@@ -10,7 +10,7 @@
 //! - A *reading* is one way to understand a faulty clause. The parser's own is in `as_parsed.rs`.
 //! - A *finding* is the mistakes that have one cause, and get one message.
 //!
-//! This crate is internal to simplc, and may change. Start from `simpl_frontend::check`.
+//! To check a program, start from `simpl_frontend::check`, which calls this crate.
 
 mod as_parsed;
 mod budget;

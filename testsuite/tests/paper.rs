@@ -77,6 +77,7 @@ fn a_rule_is_named_only_where_the_message_is_its_own_reading() {
         notes("A := B-C*(D-E F)/G"),
         "the parser went on as if it read `A := B-C*(D-E φ F)/G` (rule E1.i)"
     );
+    assert!(notes("A := B-C*(D-E F := F+1").ends_with("(rule E1.i, then E1.iii)"));
     assert!(!notes("INT I FOR I := 1 TO 9 DO END").contains("rule"));
 }
 

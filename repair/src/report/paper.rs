@@ -39,11 +39,12 @@ pub fn message(reading: &Reading) -> Option<(Code, &'static str)> {
 /// Shows the statement as it was analyzed, as the paper does, and names the rules.
 pub fn as_analyzed(text: &str, reading: &Reading) -> Option<String> {
     const LONGEST: usize = 120;
-    let mut rules: Vec<&str> = reading
-        .faults
-        .iter()
-        .map(|fault| fault.rule.name())
-        .collect();
+    // Rules E1.iii and E4.iii also account for the Φ before the `:=` that they stop at.
+    let mut faults = reading.faults.clone();
+    faults.dedup_by(|next, last| {
+        next.position == last.position && matches!(last.rule, Rule::E1iii | Rule::E4iii)
+    });
+    let mut rules: Vec<&str> = faults.iter().map(|fault| fault.rule.name()).collect();
     rules.dedup();
     let mut shown = String::new();
     let mut done = reading.span.start;

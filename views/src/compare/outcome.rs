@@ -45,9 +45,15 @@ impl Outcome {
             .recovery
             .as_ref()
             .map_or("synerr", |engine| engine.method().name());
+        // A fix that writes a whole line ends with a line break, which is not where it wrote.
+        let last_mark = |span: Span| {
+            let written = repaired.get(span.range()).unwrap_or_default();
+            span.start + written.trim_end().len() as u32
+        };
+        let written = moves.iter().map(|it| last_mark(it.1)).collect();
         Outcome {
             method,
-            written: moves.iter().map(|it| it.1.end).collect(),
+            written,
             diagnostics,
             repaired,
             changes,
