@@ -84,6 +84,7 @@ impl<'a> Expr<'a> {
     }
 
     /// The name of `A` or `A(...)`.
+    #[inline]
     pub fn ident(&self) -> Option<Ident> {
         match self.kind {
             ExprKind::Name(name) => Some(Ident {

@@ -98,29 +98,62 @@ impl<'a, 'n> Lexer<'a, 'n> {
         self.names
     }
 
+    /// Runs the automaton up to the end of the next token, and says what that is.
+    #[inline(never)]
+    fn match_token(&mut self) -> Option<Meaning> {
+        loop {
+            let matched = next_match(&mut self.automaton)?;
+            let span = Span::from(self.automaton.span());
+            match matched {
+                TokenKind::Name => return Some(self.word(span)),
+                TokenKind::Comment => self.note_comment(span),
+                kind => {
+                    if recent::may_be_cached(kind) {
+                        self.cache(span, (kind, Name::IMAGINATIVE));
+                    }
+                    return Some((kind, Name::IMAGINATIVE));
+                }
+            }
+        }
+    }
+
     /// Says which reserved word or which name is written at `span`.
-    #[inline(always)]
     fn word(&mut self, span: Span) -> Meaning {
-        if let Some(key) = Key::of(self.automaton.source(), span)
+        let text = self.automaton.source();
+        if let Some(key) = Key::of(text, span)
             && let Some(meaning) = self.names.recent.get(key)
         {
             return meaning;
         }
-        self.look_up_word(span)
-    }
-
-    /// Does the work of `word` for one that is not in the cache.
-    #[cold]
-    fn look_up_word(&mut self, span: Span) -> Meaning {
-        let text = self.automaton.source();
         let meaning = match TokenKind::of_word(&text[span]) {
             TokenKind::Name => (TokenKind::Name, self.names.intern_own(&text[span])),
             reserved => (reserved, Name::IMAGINATIVE),
         };
-        if let Some(key) = Key::of(text, span) {
+        self.cache(span, meaning);
+        meaning
+    }
+
+    fn cache(&mut self, span: Span, meaning: Meaning) {
+        if let Some(key) = Key::of(self.automaton.source(), span) {
             self.names.recent.insert(key, meaning);
         }
-        meaning
+    }
+
+    /// Takes the next token, if the cache has it.
+    #[inline(always)]
+    fn cached_token(&mut self) -> Option<Token> {
+        let text = self.automaton.source().as_bytes();
+        let done = self.automaton.span().end;
+        // Whether one blank comes first is hard to predict, so it is counted and not tested.
+        let mut start = done + usize::from(*text.get(done)? == b' ');
+        while text.get(start)?.is_ascii_whitespace() {
+            start += 1;
+        }
+        let (key, length) = Key::guess(&text[start..])?;
+        let (kind, name) = self.names.recent.get(key)?;
+        let span = Span::from(start..start + length);
+        self.automaton.bump(start + length - done);
+        Some(Token { kind, span, name })
     }
 
     /// Remembers a comment if it has `/*` inside.
@@ -137,19 +170,12 @@ impl Iterator for Lexer<'_, '_> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Token> {
-        loop {
-            let matched = next_match(&mut self.automaton)?;
-            let span = Span::from(self.automaton.span());
-            let (kind, name) = match matched {
-                TokenKind::Name => self.word(span),
-                TokenKind::Comment => {
-                    self.note_comment(span);
-                    continue;
-                }
-                kind => (kind, Name::IMAGINATIVE),
-            };
-            return Some(Token { kind, span, name });
+        if let Some(token) = self.cached_token() {
+            return Some(token);
         }
+        let (kind, name) = self.match_token()?;
+        let span = Span::from(self.automaton.span());
+        Some(Token { kind, span, name })
     }
 }
 

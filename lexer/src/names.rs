@@ -12,7 +12,7 @@ use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
 use crate::TokenKind;
-use crate::recent::RecentWords;
+use crate::recent::RecentTokens;
 use crate::reserved;
 
 /// A name, without regard to letter case.
@@ -42,15 +42,18 @@ impl Name {
     }
 }
 
+/// The first bytes of a spelling. If that is shorter, zeros follow it.
+type Prefix = [u8; 12];
+
 /// All the names of one program.
 pub struct Names<'a> {
     arena: &'a Bump,
     /// The folded spelling of each of the program's own names, in the order of their numbers.
     spellings: Vec<&'a str>,
-    /// The same names, found by the hash of their spelling. The table holds only the numbers, which
-    /// makes it a fifth of the size of a `HashMap<&str, Name>`.
-    table: HashTable<Name>,
-    pub(crate) recent: RecentWords,
+    /// The same names, found by the hash of their spelling. Each has its first bytes beside it. In a
+    /// large program, to fetch the spelling from elsewhere in memory takes longer than the search.
+    table: HashTable<(Name, Prefix)>,
+    pub(crate) recent: RecentTokens,
 }
 
 impl<'a> Names<'a> {
@@ -60,7 +63,7 @@ impl<'a> Names<'a> {
             arena,
             spellings: Vec::new(),
             table: HashTable::new(),
-            recent: RecentWords::default(),
+            recent: RecentTokens::default(),
         }
     }
 
@@ -90,16 +93,21 @@ impl<'a> Names<'a> {
     }
 
     fn find_own(&self, folded: &str) -> Option<Name> {
-        let is_it = |&name: &Name| self.folded(name) == folded;
-        self.table.find(hash(folded), is_it).copied()
+        let wanted = prefix(folded);
+        let is_all_in_prefix = folded.len() < wanted.len();
+        let is_it = |&(name, prefix): &(Name, Prefix)| {
+            prefix == wanted && (is_all_in_prefix || self.folded(name) == folded)
+        };
+        self.table.find(hash(folded), is_it).map(|&(name, _)| name)
     }
 
     fn add(&mut self, folded: &str) -> Name {
         let name = Name(self.count() as u32);
         self.spellings.push(self.arena.alloc_str(folded));
         // When the table grows, it asks for the hash of each name in it again.
-        let rehash = |old: &Name| hash(self.spellings[old.index() - FIRST_OWN_NAME]);
-        self.table.insert_unique(hash(folded), name, rehash);
+        let rehash = |(old, _): &(Name, Prefix)| hash(self.spellings[old.index() - FIRST_OWN_NAME]);
+        self.table
+            .insert_unique(hash(folded), (name, prefix(folded)), rehash);
         name
     }
 
@@ -121,6 +129,14 @@ impl<'a> Names<'a> {
     pub fn count(&self) -> usize {
         FIRST_OWN_NAME + self.spellings.len()
     }
+}
+
+fn prefix(folded: &str) -> Prefix {
+    let mut prefix = Prefix::default();
+    for (place, byte) in prefix.iter_mut().zip(folded.bytes()) {
+        *place = byte;
+    }
+    prefix
 }
 
 fn hash(folded: &str) -> u64 {
@@ -159,6 +175,19 @@ mod tests {
             assert_eq!(names.folded(name), spelling);
         }
         assert_eq!(names.find("n1000"), None);
+    }
+
+    #[test]
+    fn names_that_begin_alike_are_told_apart() {
+        let arena = Bump::new();
+        let mut names = Names::new(&arena);
+        for length in 1..20 {
+            for number in 0..500 {
+                let spelling = format!("{}{number}", "n".repeat(length));
+                let name = names.intern(&spelling);
+                assert_eq!(names.folded(name), spelling);
+            }
+        }
     }
 
     #[test]

@@ -138,20 +138,27 @@ impl<'a> Headings<'a, '_> {
         }
     }
 
-    /// Finds the next `/*`, or the last letter of what may be `REC`, `PROC` or `FUNC`. All three
-    /// end in `C`, so one fast search for three bytes finds each clue.
+    /// Finds the next `/*`, or the last letters of what may be `REC`, `PROC` or `FUNC`.
     fn next_clue(&self) -> Option<u32> {
+        const BLOCK: usize = 32;
         let rest = self.text[Span::new(self.done, self.content.end)].as_bytes();
-        let is_clue = |&index: &usize| {
-            let (word, after) = rest.split_at(index + 1);
-            match after.first() {
-                next if rest[index] == b'/' => next == Some(&b'*'),
-                Some(next) if next.is_ascii_alphanumeric() => false,
-                _ => ends_with(word, "REC") || ends_with(word, "PROC") || ends_with(word, "FUNC"),
+        for start in (0..rest.len()).step_by(BLOCK) {
+            // Most blocks have no clue, and the compiler makes a few vector instructions of this test.
+            if let Some(block) = rest[start..].first_chunk::<{ BLOCK + 1 }>() {
+                let mut may_have_clue = false;
+                for index in 0..BLOCK {
+                    may_have_clue |= may_end_clue(block[index], block[index + 1]);
+                }
+                if !may_have_clue {
+                    continue;
+                }
             }
-        };
-        let index = memchr::memchr3_iter(b'C', b'c', b'/', rest).find(is_clue)?;
-        Some(self.done + index as u32)
+            let end = (start + BLOCK).min(rest.len() - 1);
+            if let Some(index) = (start..end).find(|&index| is_clue(rest, index)) {
+                return Some(self.done + index as u32);
+            }
+        }
+        None
     }
 
     /// Passes over the whole lines before `clue`.
@@ -194,6 +201,25 @@ impl<'a> Headings<'a, '_> {
     }
 }
 
+/// Whether a clue ends with the two bytes at `index`.
+fn is_clue(text: &[u8], index: usize) -> bool {
+    if !may_end_clue(text[index], text[index + 1]) {
+        return false;
+    }
+    let (word, after) = text.split_at(index + 2);
+    let is_whole = !after.first().is_some_and(u8::is_ascii_alphanumeric);
+    let is_word = ends_with(word, "REC") || ends_with(word, "PROC") || ends_with(word, "FUNC");
+    is_whole && is_word || word.ends_with(b"/*")
+}
+
+/// Whether two bytes are `EC`, `OC`, `NC` or `/*`. It uses `&` and `|`, so that it has no branch.
+#[inline]
+fn may_end_clue(first: u8, second: u8) -> bool {
+    let letter = first.to_ascii_uppercase();
+    let ends_word = (letter == b'E') | (letter == b'O') | (letter == b'N');
+    (ends_word & second.eq_ignore_ascii_case(&b'C')) | ((first == b'/') & (second == b'*'))
+}
+
 /// Whether `text` ends with `word`, in any letter case.
 fn ends_with(text: &[u8], word: &str) -> bool {
     let start = text.len().saturating_sub(word.len());
@@ -229,6 +255,15 @@ mod tests {
         assert_eq!(found("WRITE('PROC P') /* a\nPROC Q\n*/ APROC := REC_1"), []);
         assert_eq!(found("A := FUNC(1)"), []);
         assert_eq!(found("WRITE('/*')\nPROC P\n/**/"), [("PROC P", true)]);
+    }
+
+    #[test]
+    fn a_clue_is_found_at_each_place_in_a_block() {
+        for blanks in 0..100 {
+            let gap = " ".repeat(blanks);
+            let text = format!("{gap}proc P\n{gap}/*\nPROC Q */{gap}Proc");
+            assert_eq!(found(&text), [("proc P", true), ("Proc", false)]);
+        }
     }
 
     #[test]
