@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use simpl_diagnostics::{Confidence, Diagnostic, Edit, Fix, Span, apply_edits};
 
-use crate::{Bump, Options, check};
+use crate::{Options, diagnose};
 
 /// A mended statement is checked for the first time and may then get a fix of another kind, so
 /// one round is not always enough. The bound is for guesses that undo or breed each other.
@@ -72,7 +72,7 @@ pub fn apply_fixes(
     let mut kept = kept_by(&[], original);
     let mut applied = BTreeMap::new();
     for _ in 0..MOST_ROUNDS {
-        let diagnostics = check(&text, &Bump::new(), options).diagnostics;
+        let diagnostics = diagnose(&text, options).diagnostics;
         let fixes: Vec<&Fix> = diagnostics
             .iter()
             .filter(|diagnostic| is_wanted(diagnostic))
