@@ -2,12 +2,15 @@
 
 use std::cell::Cell;
 
+/// To recover from a faulty statement takes about as long as to parse this many tokens.
+pub const PER_REPORT: usize = 10;
+
 /// It is counted in tokens that a trial parse reads. One budget serves a whole file.
 pub struct Budget(Cell<usize>);
 
 impl Budget {
     pub fn for_file(bytes: usize) -> Budget {
-        const FOR_ANY_FILE: usize = 4_000_000;
+        const FOR_ANY_FILE: usize = 2_500_000;
         Budget(Cell::new(FOR_ANY_FILE + bytes / 8))
     }
 

@@ -12,7 +12,7 @@ use simpl_lexer::TokenKind::*;
 use simpl_parser::{Fault, Group, parse_group};
 use simpl_sema::{Checker, Objection};
 
-use crate::budget::Budget;
+use crate::budget::{Budget, PER_REPORT};
 use crate::costs::Cost;
 use crate::costs::meaning::*;
 use crate::lexeme::{Lexeme, Row};
@@ -138,7 +138,6 @@ impl Judge<'_, '_> {
     pub fn verdict(&self, surroundings: &Surroundings, window: &[Lexeme]) -> Verdict {
         let Surroundings { before, after, .. } = surroundings;
         let length = before.len() + window.len() + after.len();
-        self.budget.spend(length);
         let mut tokens = Vec::with_capacity(length);
         tokens.extend_from_slice(before);
         tokens.extend(window.for_parser());
@@ -147,6 +146,7 @@ impl Judge<'_, '_> {
         let (text, arena) = (self.source.text, Bump::with_capacity(16 * length));
         let ast = Ast::with_room_for(&text[..text.floor_char_boundary(4 * length)]);
         let parse = parse_group(self.group, ast, text, &mut tokens.into_iter(), &[], &arena);
+        self.budget.spend(length + PER_REPORT * parse.reports.len());
         let names = self.source.names.borrow();
         let mut objections =
             self.checker

@@ -118,11 +118,18 @@ impl<'a> Mending<'a> {
             }
             edits.push(edit);
         }
-        let Some(start) = edits.first().map(|edit| edit.range.start) else {
-            return;
-        };
-        let tail = self.tokens.split_off(start);
-        splice(&mut self.tokens, &tail, start, &edits);
+        if let (Some(first), Some(last)) = (edits.first(), edits.last()) {
+            // The gap of the token after the last edit may change too.
+            let changed = first.range.start..self.tokens.len().min(last.range.end + 1);
+            let mut new = Vec::new();
+            splice(
+                &mut new,
+                &self.tokens[changed.clone()],
+                changed.start,
+                &edits,
+            );
+            self.tokens.splice(changed, new);
+        }
     }
 
     /// To change what an earlier repair wrote is to go on with that repair.

@@ -7,6 +7,9 @@ use crate::lexeme::{Lexeme, Origin, Row};
 use crate::mistake::{Struck, TokenEdit};
 use crate::source::Source;
 
+/// No more than this many bytes are lexed again, so that a huge line cannot take quadratic time.
+const LONGEST_REST: usize = 1000;
+
 impl<'a> Source<'a> {
     /// The edit that puts `text` in place of a `span` of the source, which begins where a token or
     /// a comment does. If it ends inside a token, the rest of that line is lexed again. There is no
@@ -20,6 +23,9 @@ impl<'a> Source<'a> {
             .is_some_and(|it| it.span.end > span.end);
         if cut {
             let line = Span::new(span.end, line_end(self.text, span.end).min(self.part.end));
+            if line.range().len() > LONGEST_REST {
+                return None;
+            }
             end = tokens.partition_point(|it| it.span.start < line.end);
             rest = self.lexemes(line, Some(span.end));
             rest.iter_mut().for_each(|it| it.is_suspect = true);

@@ -122,6 +122,8 @@ impl Checker {
         untyped: &[Span],
     ) -> Vec<Objection> {
         let is_whole_file = !self.program.has_begun && self.program.is_last_group(ast);
+        let mut untyped = untyped.to_vec();
+        untyped.sort_unstable();
         let mark = self.table.begin_trial();
         let mut program = Program::default();
         self.trial_annotations.clear();
@@ -132,7 +134,7 @@ impl Checker {
             &mut program,
             &mut self.trial_annotations,
         );
-        pass.untyped = untyped;
+        pass.untyped = &untyped;
         pass.check_group(0..ast.segments.len(), &[]);
         pass.check_recursion();
         if is_whole_file {

@@ -60,7 +60,7 @@ pub(crate) struct Pass<'a, 'p> {
     pub table: &'p mut Table,
     pub program: &'p mut Program,
     pub annotations: &'p mut Annotations,
-    /// The declared names that get no type, by their spans.
+    /// The declared names that get no type, by their spans. These are sorted.
     pub untyped: &'p [Span],
     pub problems: Vec<Problem<'a>>,
     pub suspicions: Vec<Suspicion<'a>>,

@@ -66,7 +66,7 @@ impl<'a> Pass<'a, '_> {
         }
         let mut entry = Entry::new(name, kind, ty, self.scope);
         entry.is_broken = is_broken;
-        if is_broken || self.untyped.contains(&name.span) {
+        if is_broken || self.untyped.binary_search(&name.span).is_ok() {
             entry.ty = Type::Unknown;
         }
         // A use that came too early has been reported, and the variable is not unused as well.

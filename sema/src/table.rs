@@ -270,7 +270,7 @@ impl Table {
         replaced: Option<SignatureId>,
     ) -> Entry {
         let unless_untyped = |name: Ident, ty: Type| {
-            if heading.synerr.has_error() || untyped.contains(&name.span) {
+            if heading.synerr.has_error() || untyped.binary_search(&name.span).is_ok() {
                 Type::Unknown
             } else {
                 ty

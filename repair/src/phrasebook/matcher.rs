@@ -42,27 +42,29 @@ impl Match {
     }
 }
 
-/// Picks the rules that are worth trying on some tokens.
-pub struct Sieve(Fingerprint);
+/// The rules that are worth trying on a line.
+#[derive(Default)]
+pub struct Sieve(Vec<(&'static Entry, &'static Rule)>);
 
 impl Sieve {
-    pub fn of(tokens: &[Lexeme]) -> Sieve {
-        Sieve(tokens.iter().fold(0, |all, it| all | fingerprint(it.text)))
-    }
-
-    pub fn rules(
-        &self,
-        entries: impl Iterator<Item = &'static Entry>,
-    ) -> Vec<(&'static Entry, &'static Rule)> {
+    pub fn new(line: &[Lexeme], entries: impl Iterator<Item = &'static Entry>) -> Sieve {
+        let present: Fingerprint = line.iter().fold(0, |all, it| all | fingerprint(it.text));
         let mut rules = Vec::new();
         for entry in entries {
             for rule in &entry.rules {
-                if rule.pattern.needs.iter().all(|need| need & self.0 != 0) {
+                if rule.pattern.needs.iter().all(|need| need & present != 0) {
                     rules.push((entry, rule));
                 }
             }
         }
-        rules
+        Sieve(rules)
+    }
+
+    /// Those of the rules that may begin at a token with this text.
+    pub fn rules_at(&self, text: &str) -> impl Iterator<Item = (&'static Entry, &'static Rule)> {
+        let first = fingerprint(text);
+        let rules = self.0.iter().copied();
+        rules.filter(move |(_, rule)| rule.pattern.first & first != 0)
     }
 }
 

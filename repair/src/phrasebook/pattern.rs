@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use super::holes::Hole;
+use super::holes::{Class, Hole};
 use super::places::{Place, Region};
 
 pub struct Pattern {
@@ -39,32 +39,43 @@ pub enum Element {
 impl Pattern {
     pub fn read(text: &'static str) -> Pattern {
         let elements: Vec<Element> = text.split_whitespace().map(element).collect();
-        let mut needs = Vec::new();
-        for element in &elements {
-            match element {
-                Element::Literal(spellings) => {
-                    needs.push(spellings.iter().fold(0, |all, it| all | fingerprint(it)));
-                }
-                Element::LineBreak => break,
-                _ => {}
-            }
-        }
-        let takes_tokens = |it: &&Element| {
-            !matches!(
-                it,
-                Element::Place(..) | Element::Near(..) | Element::Ahead(..) | Element::Here
-            )
-        };
-        let first = match elements.iter().find(takes_tokens) {
-            Some(Element::Literal(_)) => needs[0],
-            _ => Fingerprint::MAX,
-        };
+        let on_first_line = elements
+            .iter()
+            .take_while(|it| !matches!(it, Element::LineBreak));
+        let needs = on_first_line.filter_map(Element::first_token).collect();
         Pattern {
+            first: first_token(&elements),
             elements,
             needs,
-            first,
         }
     }
+}
+
+impl Element {
+    /// The tokens that it can begin with, if it must take one and they are easy to list.
+    fn first_token(&self) -> Option<Fingerprint> {
+        let spellings: &[&str] = match self {
+            Element::Literal(spellings) => spellings,
+            Element::Hole(_, Hole::Token(Class::Integer | Class::Number)) => &[
+                "0", "1", "2", "3", "4", "5", "6", "7", "8", "9", "B", "O", "H",
+            ],
+            _ => return None,
+        };
+        Some(spellings.iter().fold(0, |all, it| all | fingerprint(it)))
+    }
+}
+
+/// The tokens that a match of these elements can begin with.
+fn first_token(elements: &[Element]) -> Fingerprint {
+    let mut all = 0;
+    for element in elements {
+        match element {
+            Element::Place(..) | Element::Near(..) | Element::Ahead(..) | Element::Here => {}
+            Element::Optional(inner) => all |= inner.first_token().unwrap_or(Fingerprint::MAX),
+            _ => return all | element.first_token().unwrap_or(Fingerprint::MAX),
+        }
+    }
+    Fingerprint::MAX
 }
 
 /// The lines of `definitions.txt`, each as a name and a pattern. Those of one name stand together.

@@ -82,14 +82,14 @@ impl<'a> Pass<'_, 'a> {
             return None;
         }
         let entries = self.chapter.entries.iter();
-        let rules = Sieve::of(line).rules(entries.filter(|entry| entry.is_known_at_sight));
+        let sieve = Sieve::new(line, entries.filter(|entry| entry.is_known_at_sight));
         let context = Context {
             source: self.source,
             tokens,
             declared: self.declared,
         };
         for start in index..limit {
-            for (entry, rule) in &rules {
+            for (entry, rule) in sieve.rules_at(tokens.text(start)) {
                 if let Some(mistake) = context.apply(entry, rule, start, limit) {
                     return Some((start, mistake));
                 }

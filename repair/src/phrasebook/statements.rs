@@ -52,6 +52,8 @@ pub trait Statements<'a>: Row<'a> {
 
     /// In C, a statement follows `if (…)` directly.
     fn follows_header(&self, index: usize) -> bool {
+        /// The search gives up at this depth of brackets, so that a row of stray `)` stays cheap.
+        const DEEPEST: i32 = 6;
         const GOES_ON: &[&str] = &[
             "THEN", "DO", "AND", "OR", "XOR", "MOD", "DIV", "IN", "IS", "BEGIN", "LOOP",
         ];
@@ -59,11 +61,16 @@ pub trait Statements<'a>: Row<'a> {
             return false;
         }
         let mut depth = 0;
-        let opener = (self.line_start(index)..index).rfind(|&it| {
-            depth += self.nesting(it);
-            depth == 0
-        });
-        opener.is_some_and(|it| self.is(it.wrapping_sub(1), &["IF", "WHILE", "FOR"]))
+        for earlier in (index.saturating_sub(LONGEST_LINE)..index).rev() {
+            depth -= self.nesting(earlier);
+            if depth == 0 {
+                return self.is(earlier.wrapping_sub(1), &["IF", "WHILE", "FOR"]);
+            }
+            if depth > DEEPEST || self.starts_line(earlier) {
+                break;
+            }
+        }
+        false
     }
 
     /// The first token of the statement that holds this one, as the layout has it.

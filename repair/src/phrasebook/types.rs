@@ -25,28 +25,34 @@ pub fn open_types(tokens: &[Lexeme]) -> Vec<(usize, usize)> {
 
 pub fn infer_types<'a>(mending: &mut Mending<'a>, judge: &Judge<'_, 'a>) {
     // One type tells the next, so a choice that has evidence is made before one that has none.
-    let mut needs_evidence = true;
     while let open = open_types(&mending.tokens)
         && !open.is_empty()
     {
         let mut has_chosen = false;
         for &(index, name) in open.iter().rev() {
             let (best, has_evidence) = best_type(&mending.tokens, index, name, judge);
-            if has_evidence || !needs_evidence && (index == open[0].0 || judge.budget.left() == 0) {
+            if has_evidence || judge.budget.left() == 0 {
                 choose(mending, index, best);
                 has_chosen = true;
             }
         }
-        needs_evidence = has_chosen;
+        if !has_chosen {
+            let (first, _) = open[0];
+            choose(mending, first, usual_type(&mending.tokens[first]));
+        }
+    }
+}
+
+fn usual_type(open: &Lexeme) -> Type {
+    Type {
+        scalar: open.kind,
+        adds_array: false,
     }
 }
 
 /// Also says whether the type that the token has so far would be wrong.
 fn best_type(tokens: &[Lexeme], index: usize, name: usize, judge: &Judge) -> (Type, bool) {
-    let usual = Type {
-        scalar: tokens[index].kind,
-        adds_array: false,
-    };
+    let usual = usual_type(&tokens[index]);
     if judge.budget.left() == 0 {
         return (usual, false);
     }

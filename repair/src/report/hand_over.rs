@@ -13,6 +13,9 @@ use crate::lexeme::{Lexeme, Origin, Row};
 use crate::mistake::{Cause, Struck};
 use crate::source::Source;
 
+/// Text that is this many bytes away from a statement is no part of it, even on its line.
+const WIDEST_GAP: usize = 400;
+
 /// `struck` is the source text that the fixes take out, and `owner` gives the finding of a mistake.
 pub fn hand_over<'f>(
     source: &Source,
@@ -40,7 +43,7 @@ pub fn hand_over<'f>(
         let next = tokens.partition_point(|it| it.span.start < span.start);
         let is_on_one_line = |start: u32, end: u32| {
             let gap = source.text.get(start as usize..end as usize);
-            !gap.unwrap_or_default().contains(is_line_end)
+            gap.is_none_or(|gap| gap.len() < WIDEST_GAP && !gap.contains(is_line_end))
         };
         let is_replaced = tokens.get(next).is_some_and(|it| it.span == span);
         if finding.lead().evidence.is_tolerated || span.is_empty() || is_replaced {

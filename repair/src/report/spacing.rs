@@ -134,7 +134,7 @@ fn stretches<'a>(source: &Source<'a>, mending: &mut Mending<'a>) -> Vec<Stretch<
         let both_go = last.written.is_empty()
             && next.written.is_empty()
             && !overlaps
-            && !source.text[last.span.to(next.span)].contains(is_line_end);
+            && !source.text[Span::new(last.span.end, next.span.end)].contains(is_line_end);
         let is_same = both_go || mending.leader(last.mistake) == mending.leader(next.mistake);
         if !(overlaps || is_same && last.comment.or(next.comment).is_none() && is_beside()) {
             joined.push(next);

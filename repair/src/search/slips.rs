@@ -69,21 +69,21 @@ impl<'p, 'a> Proposer<'p, 'a> {
         let tokens = self.tokens;
         let entries = phrasebook::entries().filter(|entry| entry.follow_ups.is_empty());
         let mut mistakes = Vec::new();
-        let (mut limit, mut rules) = (0, Vec::new());
+        let (mut limit, mut sieve) = (0, Sieve::default());
         for index in self.range.start..tokens.len().min(self.fault + 2) {
             if tokens.kind(index) == EndOfFile {
                 break;
             }
             if index >= limit {
                 limit = logical_line_end(tokens, index);
-                rules = match tokens[index..limit].iter().any(|it| it.is_suspect)
+                sieve = match tokens[index..limit].iter().any(|it| it.is_suspect)
                     || limit >= self.fault
                 {
-                    true => Sieve::of(&tokens[index..limit]).rules(entries.clone()),
-                    false => Vec::new(),
+                    true => Sieve::new(&tokens[index..limit], entries.clone()),
+                    false => Sieve::default(),
                 };
             }
-            for (entry, rule) in &rules {
+            for (entry, rule) in sieve.rules_at(tokens.text(index)) {
                 if let Some(mut mistake) = self.context.apply(entry, rule, index, limit) {
                     if entry.languages.iter().any(|it| shown.contains(it)) {
                         mistake.cost *= phrase::SHARE_IF_SHOWN;

@@ -7,6 +7,7 @@ use simpl_lexer::TokenKind::EndOfFile;
 use simpl_parser::fragment;
 
 use super::Aim;
+use crate::budget::PER_REPORT;
 use crate::judge::Judge;
 use crate::lexeme::Row;
 use crate::mending::{Mending, VIEW};
@@ -77,6 +78,8 @@ impl Window {
                 break clause;
             }
         };
+        let work = faulty.tokens.len() + PER_REPORT * faulty.faults.len();
+        judge.budget.spend(work);
         let is_near = |first: &usize| first + MOST_BEFORE >= faulty.tokens.start;
         let first = starts
             .into_iter()

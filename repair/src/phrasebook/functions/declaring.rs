@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use rustc_hash::FxHashSet;
 use simpl_lexer::TokenKind::{IntType, Proc};
 
 use super::Writer;
@@ -78,13 +79,19 @@ fn fresh_name(writer: &Writer, stem: &str) -> String {
     let tokens = writer.tokens();
     let near = &tokens[writer.found.range.start.saturating_sub(VIEW)..];
     let stem = writer.context.source.style.cased(stem);
-    let mut name = stem.clone();
+    let has_stem = |text: &&str| {
+        let start = text.get(..stem.len());
+        start.is_some_and(|it| it.eq_ignore_ascii_case(&stem))
+    };
+    let alike = near.iter().map(|it| it.text).filter(has_stem);
+    let taken: FxHashSet<&str> = alike.map(|text| &text[stem.len()..]).collect();
+    let mut suffix = String::new();
     let mut number = 1;
-    while near.iter().any(|it| it.text.eq_ignore_ascii_case(&name)) {
+    while taken.contains(suffix.as_str()) {
         number += 1;
-        name = format!("{stem}{number}");
+        suffix = number.to_string();
     }
-    name
+    stem + &suffix
 }
 
 /// `@fresh(STEM)` is such a name. It is the same throughout one rewrite.
