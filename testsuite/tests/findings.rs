@@ -10,6 +10,8 @@ const FINDINGS: &[&str] = &[
     "WHILE X ( X START ELSEIF H' X '",
     // The name after a stray `START` was the target of an assignment.
     "A := 1 START B := 2",
+    // A declaration moves up out of a block that has lost its opener.
+    "INT A\nA := 1\n  A := 2\n  let B = 1\n  B := 1\nELSE\n  A := 3\nEND\n",
 ];
 
 #[test]

@@ -95,6 +95,10 @@ pub fn make<'a>(
         }
     }
     walk.write_epilogue(routine, clauses.len());
+    // A declaration that moves out of a block goes before the opener that the block had lost.
+    let is_opener =
+        |mistake: usize| walk.mending.mistakes[mistake].cause == named("missing-opener");
+    walk.edits.sort_by_key(|&(_, mistake)| is_opener(mistake));
     walk.edits
 }
 
