@@ -33,10 +33,6 @@ use anstream::AutoStream;
 use cli::Command;
 use output::Output;
 
-/// It asks the system for large pages. With small ones, a third of a long check goes on page faults.
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
-
 fn main() -> ExitCode {
     crash::guard(run_command)
 }

@@ -9,7 +9,7 @@ const MOST_BYTES: usize = 3 << 30;
 pub fn not_text(text: &str) -> Option<Diagnostic> {
     let (message, note) = if text.len() > MOST_BYTES {
         ("this file is too large", "a program may have 1 GiB at most")
-    } else if text.contains('\0') {
+    } else if memchr::memchr(0, text.as_bytes()).is_some() {
         (
             "this is not a text file",
             "it has a zero byte; a program is plain text, in UTF-8 or in UTF-16 with a byte order mark",

@@ -1,36 +1,65 @@
-//! Long, deep and hopeless programs. These tests end only if time is far from quadratic.
+//! Long, deep and hopeless programs.
 
 use simpl_diagnostics::Code;
-use simpl_frontend::Options;
-use simpl_testsuite::{Corpus, assert_invariants, simplc};
+use simpl_frontend::{FixLevel, Options, apply_fixes};
+use simpl_methods::Method;
+use simpl_testsuite::{Corpus, assert_invariants, simplc, simplc_by};
 
+/// A recursion of this depth would overflow the stack.
 const MANY: usize = 20_000;
 
 fn codes(text: &str) -> Vec<Code> {
     simplc(text).iter().map(|it| it.code).collect()
 }
 
-fn numbered(line: impl Fn(usize) -> String) -> String {
-    (0..MANY).map(line).collect()
+fn numbered(count: usize, line: impl Fn(usize) -> String) -> String {
+    (0..count).map(line).collect()
+}
+
+/// Panics unless the bytes that `run` allocates grow linearly from `size` to twice that. Unlike time,
+/// that count is the same on any machine.
+///
+/// This finds a step that copies or parses too much. For one that only reads too much, the script
+/// `.ci/linear` counts instructions.
+fn assert_linear(what: &str, size: usize, run: impl Fn(usize)) {
+    /// Linear work doubles, and quadratic work grows fourfold.
+    const MOST_GROWTH: f64 = 2.5;
+    let bytes = |size| allocation_counter::measure(|| run(size)).bytes_total as f64;
+    // The first run in a process also builds the tables that all runs share.
+    run(2);
+    let growth = bytes(2 * size) / bytes(size);
+    assert!(
+        growth <= MOST_GROWTH,
+        "{what:?}: twice the input takes {growth:.1} times the work"
+    );
+}
+
+#[test]
+#[should_panic(expected = "times the work")]
+fn quadratic_work_is_found() {
+    assert_linear("each prefix", 100, |size| {
+        for lines in 0..size {
+            simplc(&"WRITEL(1)\n".repeat(lines));
+        }
+    });
 }
 
 #[test]
 fn length_is_not_nesting() {
-    assert_eq!(
-        codes(&format!("INT A  A := 1{}", " + A".repeat(1_000_000))),
-        []
-    );
-    assert_eq!(
-        codes(&format!(
-            "INT A  A := {}A{}",
-            "- ".repeat(MANY),
-            "[1]".repeat(MANY)
-        )),
-        []
-    );
-    assert_eq!(codes(&"/* a comment */".repeat(MANY)), []);
-    let chain = numbered(|it| format!("REC PROC P{it} CALL P{}\n", (it + 1) % MANY));
-    assert_eq!(codes(&(chain + "START P0")), []);
+    assert_linear("a sum", 5 * MANY, |size| {
+        assert_eq!(codes(&format!("INT A  A := 1{}", " + A".repeat(size))), []);
+    });
+    assert_linear("signs and parts", MANY, |size| {
+        let (signs, parts) = ("- ".repeat(size), "[1]".repeat(size));
+        assert_eq!(codes(&format!("INT A  A := {signs}A{parts}")), []);
+    });
+    assert_linear("comments", MANY, |size| {
+        assert_eq!(codes(&"/* a comment */".repeat(size)), []);
+    });
+    assert_linear("a cycle of calls", MANY / 2, |size| {
+        let segment = |it| format!("REC PROC P{it} CALL P{}\n", (it + 1) % size);
+        assert_eq!(codes(&(numbered(size, segment) + "START P0")), []);
+    });
 }
 
 #[test]
@@ -59,16 +88,46 @@ fn each_of_very_many_mistakes_gets_its_message() {
         "END\n",
         "WRITEL('a, 1)\n",
     ] {
-        assert_eq!(
-            codes(&format!("INT A  READ(A)\n{}", line.repeat(MANY))).len(),
-            MANY,
-            "{line}"
-        );
+        assert_linear(line, 2000, |size| {
+            let text = format!("INT A  READ(A)\n{}", line.repeat(size));
+            assert_eq!(codes(&text).len(), size, "{line}");
+        });
     }
-    assert_eq!(
-        codes(&numbered(|it| format!("INT VAR{it}  VAX{it} := VAR{it}\n"))).len(),
-        MANY
-    );
+    assert_linear("misspelt names", 2000, |size| {
+        let text = numbered(size, |it| format!("INT VAR{it}  VAX{it} := VAR{it}\n"));
+        assert_eq!(codes(&text).len(), size);
+    });
+}
+
+#[test]
+fn a_line_of_very_many_quotes_takes_linear_work() {
+    assert_linear("quotes", MANY, |size| {
+        assert_ne!(codes(&format!("WRITEL({}", "'a ".repeat(size))), []);
+    });
+}
+
+#[test]
+fn very_many_foreign_comments_are_all_fixed() {
+    assert_linear("comments after `//`", 2000, |size| {
+        let program = |comment| format!("INT A\n{}", format!("A := 1 {comment}\n").repeat(size));
+        let text = program("// set the value");
+        let fixed = apply_fixes(&text, &Options::default(), FixLevel::Safe, |_| true);
+        assert!(fixed.unwrap().text == program("/* set the value */"));
+    });
+}
+
+#[test]
+fn by_the_other_methods_an_error_takes_no_more_work_deep_in_a_program() {
+    for line in ["A := 1;\n", "A := 1 )\n", "A := 1 THEN\n", "EXIT REF\n"] {
+        for method in Method::ALL {
+            let check = simplc_by(method);
+            assert_linear(&format!("{method:?}: {line}"), 500, |size| {
+                let loops = "WHILE A DO\n".repeat(size);
+                let text = format!("INT A\n{loops}{}", line.repeat(size));
+                assert!(check(&text).iter().any(|it| it.is_error()));
+            });
+        }
+    }
 }
 
 #[test]
@@ -92,7 +151,9 @@ fn a_program_may_be_cut_at_any_byte() {
 
 #[test]
 fn a_mistake_in_a_long_program_is_mended_as_in_a_short_one() {
-    let segments = numbered(|it| format!("INT FUNC F{it}(INT A, INT B)\n  RETURN(A + B * G)\n"));
+    let segments = numbered(10_000, |it| {
+        format!("INT FUNC F{it}(INT A, INT B)\n  RETURN(A + B * G)\n")
+    });
     let with = |statements: &str| {
         codes(&format!(
             "INT G\nPROC MAIN\n  {statements}\n{segments}PROC LAST\n  {statements}\nSTART MAIN"

@@ -1,4 +1,5 @@
-//! The other four methods on SIMPL: the corpus, and the limits. Their properties are in `properties.rs`.
+//! The other four methods on SIMPL: the corpus, and the limits. Their properties are in `properties.rs`,
+//! and `limits.rs` counts their work.
 
 use simpl_diagnostics::{Code, Diagnostic};
 use simpl_methods::{Method, simpl};
@@ -7,7 +8,7 @@ use simpl_testsuite::{
     Corpus, Measure, Set, assert_invariants, options_for, percent, score, simplc_by,
 };
 
-/// These tests end only if time is far from quadratic.
+/// This is past the limit on nesting.
 const MANY: usize = 10_000;
 
 fn codes(diagnostics: &[Diagnostic]) -> Vec<Code> {
@@ -50,23 +51,6 @@ fn only_the_repaired_statement_goes_unchecked() {
     for method in Method::ALL {
         let found = simplc_by(method)("INT A\nA := ('x' + 1\nA := 'y'\nWRITEL(A)");
         assert_eq!(codes(&found)[1..], [Code::WrongType], "{method:?}");
-    }
-}
-
-#[test]
-fn very_many_errors_take_no_longer_deep_in_a_program() {
-    for line in ["A := 1;\n", "A := 1 )\n", "A := 1 THEN\n", "EXIT REF\n"] {
-        let text = format!(
-            "INT A\n{}{}",
-            "WHILE A DO\n".repeat(3000),
-            line.repeat(MANY)
-        );
-        for method in Method::ALL {
-            assert!(
-                simplc_by(method)(&text).iter().any(|it| it.is_error()),
-                "{method:?} {line}"
-            );
-        }
     }
 }
 

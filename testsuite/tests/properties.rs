@@ -152,8 +152,16 @@ fn shape(ast: &Ast) -> String {
         .collect()
 }
 
+fn config() -> ProptestConfig {
+    ProptestConfig {
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
+}
+
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(config())]
 
     #[test]
     fn a_correct_program_gets_no_syntax_diagnostic(words in correct_program()) {
@@ -209,14 +217,6 @@ proptest! {
         assert_invariants(&text, &Options::default());
     }
 
-    /// Only the damaged parts of a long file are searched and parsed again.
-    #[test]
-    fn the_invariants_hold_for_a_long_mangled_program(text in mangled_programs(20)) {
-        let mut options = Options::default();
-        options.syntax_only = true;
-        assert_invariants(&text, &options);
-    }
-
     #[test]
     fn the_safe_fixes_settle_and_keep_comments(text in prop_oneof![mangled_programs(1), scraps(16)]) {
         assert_safe_fixes_settle(&text);
@@ -225,5 +225,18 @@ proptest! {
     #[test]
     fn the_invariants_hold_for_any_text(text in prop_oneof![4 => scraps(16), 1 => any::<String>()]) {
         assert_invariants(&text, &Options::default());
+    }
+}
+
+proptest! {
+    // Each of these texts is twenty programs long, so there are fewer of them.
+    #![proptest_config(ProptestConfig { cases: config().cases.div_ceil(4), ..config() })]
+
+    /// Only the damaged parts of a long file are searched and parsed again.
+    #[test]
+    fn the_invariants_hold_for_a_long_mangled_program(text in mangled_programs(20)) {
+        let mut options = Options::default();
+        options.syntax_only = true;
+        assert_invariants(&text, &options);
     }
 }

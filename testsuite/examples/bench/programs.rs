@@ -1,15 +1,30 @@
-//! One program in three languages, line for line.
+//! A regular program in three languages, line for line. All its functions have one shape.
+
+/// The same program in each language.
+#[derive(Default)]
+pub struct Program {
+    pub simpl: String,
+    pub lua: String,
+    pub c: String,
+}
+
+/// A function takes 17 lines.
+pub fn program(functions: usize) -> Program {
+    Program {
+        simpl: SIMPL.text(functions),
+        lua: LUA.text(functions),
+        c: C.text(functions),
+    }
+}
 
 /// How a language writes the program. `{n}` is a function's number, `{m}` that of the one before.
-pub struct Language {
-    pub file: &'static str,
+struct Language {
     prologue: &'static str,
     function: &'static str,
     epilogue: &'static str,
 }
 
-pub const SIMPL: Language = Language {
-    file: "program.simpl",
+const SIMPL: Language = Language {
     prologue: "INT calls\nINT FUNC f0(INT a, INT b) RETURN(a + b)\n",
     function: "\
 INT FUNC f{n}(INT first, INT limit)
@@ -33,8 +48,7 @@ INT FUNC f{n}(INT first, INT limit)
     epilogue: "PROC main WRITEL(f1(1, 2))\nSTART main\n",
 };
 
-pub const LUA: Language = Language {
-    file: "program.lua",
+const LUA: Language = Language {
     prologue: "calls = 0\nfunction f0(a, b) return a + b end\n",
     function: "\
 function f{n}(first, limit)
@@ -58,8 +72,7 @@ end
     epilogue: "print(f1(1, 2))\n",
 };
 
-pub const C: Language = Language {
-    file: "program.c",
+const C: Language = Language {
     prologue: "int printf(const char *, ...); long calls;\nlong f0(long a, long b) { return a + b; }\n",
     function: "\
 long f{n}(long first, long limit) {
@@ -84,8 +97,7 @@ long f{n}(long first, long limit) {
 };
 
 impl Language {
-    /// A function takes 17 lines.
-    pub fn program(&self, functions: usize) -> String {
+    fn text(&self, functions: usize) -> String {
         let function = |n: usize| {
             self.function
                 .replace("{n}", &n.to_string())
