@@ -121,18 +121,20 @@ pub fn print_phrases(all: &[Scores]) {
 
 pub fn print_times(all: &[Scores]) {
     println!(
-        "\n{:<44}{:>12}{:>12}",
-        "milliseconds a file", "mean", "worst"
+        "\n{:<44}{:>12}{:>12}{:>12}",
+        "milliseconds a file", "median", "mean", "worst"
     );
     for Scores { set, methods } in all {
         for (method, outcomes) in methods {
-            let times = || outcomes.iter().map(|outcome| outcome.time);
-            let (mean, worst) = (
-                times().sum::<Duration>() / outcomes.len() as u32,
-                times().max().unwrap_or_default(),
+            let mut times: Vec<Duration> = outcomes.iter().map(|outcome| outcome.time).collect();
+            times.sort();
+            let mean = times.iter().sum::<Duration>() / times.len() as u32;
+            let figures = [times[times.len() / 2], mean, times[times.len() - 1]];
+            let [median, mean, worst] = figures.map(|time| time.as_secs_f64() * 1000.0);
+            println!(
+                "{:<12}{method:<32}{median:>12.3}{mean:>12.3}{worst:>12.3}",
+                set.name()
             );
-            let [mean, worst] = [mean, worst].map(|time| time.as_secs_f64() * 1000.0);
-            println!("{:<12}{method:<32}{mean:>12.3}{worst:>12.3}", set.name());
         }
     }
 }
