@@ -162,17 +162,18 @@ test("by touch: a fix is one tap, and the trace steps", () =>
 test("tokens, nodes and symbols are linked to the source, both ways", () =>
   withPage(async (page) => {
     await open(page, `/* 😀é */ ${BROKEN}`);
-    const copied = async (): Promise<string> => {
+    // The editor shows its selection only a moment after it gets the focus.
+    const assertSelected = async (text: string): Promise<void> => {
       await page.locator(".cm-content").focus();
-      return page.evaluate(() => String(getSelection()));
+      await page.waitForFunction((wanted) => String(getSelection()) === wanted, text);
     };
     await openTab(page, "Tree");
     assert.deepEqual(await texts(page, ".imaginative"), ["φ", "Φ"]);
     await page.locator(".row", { hasText: /φ/ }).click();
-    assert.equal(await copied(), "B 2");
+    await assertSelected("B 2");
     await openTab(page, "Symbols");
     await page.locator("#symbols .row").last().click();
-    assert.equal(await copied(), "B");
+    await assertSelected("B");
     await openTab(page, "Tokens");
     await page.locator(".cm-line").last().getByText("WRITEL").click();
     await page.locator("#token-view [aria-current]", { hasText: "WRITEL" }).waitFor();
