@@ -35,7 +35,7 @@ fn a_fix_that_may_change_the_meaning_is_never_certain() {
 }
 
 #[rustfmt::skip]
-const REWRITES: [(&str, &[Confidence], &str); 11] = [
+const REWRITES: [(&str, &[Confidence], &str); 15] = [
     ("IF N = 1 THEN WRITEL('yes') ELSE WRITEL(no') END", &[Likely], "IF N = 1 THEN WRITEL('yes') ELSE WRITEL('no') END"),
     ("STRING ARRAY M(3) = ('JAN', FEB', 'MAR')", &[Likely], "STRING ARRAY M(3) = ('JAN', 'FEB', 'MAR')"),
     ("IF A # 3\nTHEN END", &[Likely], "IF A <> 3\nTHEN END"),
@@ -44,6 +44,10 @@ const REWRITES: [(&str, &[Confidence], &str); 11] = [
     ("WRITEL(2(A + B))", &[Likely], "WRITEL(2 * (A + B))"),
     ("IF A % 2 == 0 THEN END", &[Certain, Certain], "IF MOD(A, 2) = 0 THEN END"),
     ("WHILE B IS NOT 0 DO END", &[Certain], "WHILE B <> 0 DO END"),
+    ("STRING T\nWRITEL(T[1:3])", &[Likely], "STRING T\nWRITEL(T[1, 3])"),
+    ("WRITEL(A & 1)", &[Likely], "WRITEL(A .A. 1)"),
+    ("unsigned long K", &[Likely, Certain], "INT K"),
+    ("CHAR T[] = 'hi'", &[Likely], "STRING T = 'hi'"),
     ("A, B := READ()", &[Likely], "READ(A, B)"),
     ("INT ARRAY G(3, 4)\nG(R, I) := 7", &[Likely], "INT ARRAY G(12)\nG(R * 4 + I) := 7"),
     ("if (a < b) {\n  i = 27;\n}", &[Certain, Certain, Certain], "if (a < b) then\n  i := 27\nend"),

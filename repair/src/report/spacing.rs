@@ -85,6 +85,7 @@ pub fn pieces<'a>(source: &Source<'a>, mending: &mut Mending<'a>) -> Vec<Piece> 
             last => {
                 let follows = last
                     .filter(|it| it.edit.span.end == edit.span.start)
+                    .filter(|it| !it.edit.text.is_empty() || !begins_line(source.text, it.struck))
                     .map(|it| it.edit.text.clone());
                 pieces.push(Piece {
                     edit: unglued(source.text, edit, follows.as_deref()),
@@ -178,10 +179,8 @@ fn with_tokens(
     }
 
     let Span { mut start, mut end } = stretch.span;
-    let (before, after) = (
-        &text[Span::new(room.start, start)],
-        &text[Span::new(end, room.end)],
-    );
+    let before = &text[Span::new(room.start, start)];
+    let after = &text[Span::new(end, room.end)];
     let is_first_on_line = Gap::of(before).is_line()
         || text[..room.start as usize].ends_with(is_line_end)
         || room.start <= source.part.start;
@@ -205,6 +204,8 @@ fn with_tokens(
     }
     match (written[0].gap, Gap::of(before)) {
         (wanted, found) if wanted == found => {}
+        // The edit before this one takes out the line's first word, and leaves its line break.
+        (Gap::Line(_), _) if before.is_empty() && text[..start as usize].ends_with(' ') => {}
         (Gap::Line(indent), _) if is_first_on_line => {
             let blanks = &before[before.trim_end_matches([' ', '\t']).len()..];
             if crate::lexeme::indentation(blanks) != indent {
@@ -223,6 +224,11 @@ fn with_tokens(
         words += &style.white_space(wanted);
     }
     narrowed(text, Span::new(start, end), &words)
+}
+
+fn begins_line(text: &str, span: Span) -> bool {
+    let left = text[..span.start as usize].trim_end_matches([' ', '\t']);
+    left.is_empty() || left.ends_with(is_line_end)
 }
 
 /// Where the second line of a gap between tokens begins, unless a comment runs on into it.
@@ -262,10 +268,8 @@ fn narrowed(text: &str, mut span: Span, mut new: &str) -> Edit {
 
 /// Whether only blanks part a removal from the tokens on both sides of it.
 fn is_bare_in_line(text: &str, stretch: &Stretch, room: Span) -> bool {
-    let (left, right) = (
-        Span::new(room.start, stretch.span.start),
-        Span::new(stretch.span.end, room.end),
-    );
+    let left = Span::new(room.start, stretch.span.start);
+    let right = Span::new(stretch.span.end, room.end);
     let is_blank = |gap: Span| text[gap].bytes().all(|it| it == b' ');
     let follows_token = text[..room.start as usize].ends_with(|it: char| !it.is_whitespace());
     stretch.comment.is_none() && follows_token && is_blank(left) && is_blank(right)
@@ -278,14 +282,11 @@ fn without_tokens(text: &str, stretch: &Stretch, room: Span) -> Edit {
     if let Some(comment) = stretch.comment {
         return narrowed(text, span, comment);
     }
-    let (left, right) = (&text[..span.start as usize], &text[span.end as usize..]);
-    let (left, right) = (
-        left.trim_end_matches([' ', '\t']),
-        right.trim_start_matches([' ', '\t']),
-    );
+    let left = text[..span.start as usize].trim_end_matches([' ', '\t']);
+    let right = text[span.end as usize..].trim_start_matches([' ', '\t']);
     let start = (left.len() as u32).max(room.start);
     let end = ((text.len() - right.len()) as u32).min(room.end);
-    let begins_line = left.is_empty() || left.ends_with(is_line_end);
+    let begins_line = begins_line(text, span);
     let line_end = ["\r\n", "\n", "\r"]
         .into_iter()
         .find(|&it| right.starts_with(it));
@@ -309,10 +310,8 @@ fn without_tokens(text: &str, stretch: &Stretch, room: Span) -> Edit {
 
 /// Adds the spaces that keep an edit from running into the source, or into the edit that it `follows`.
 fn unglued(text: &str, mut edit: Edit, follows: Option<&str>) -> Edit {
-    let (before, after) = (
-        &text[..edit.span.start as usize],
-        &text[edit.span.end as usize..],
-    );
+    let before = &text[..edit.span.start as usize];
+    let after = &text[edit.span.end as usize..];
     // What is only added to a string or a comment belongs to it.
     if edit.span.is_empty() && ["'", "\"", " */", "*/"].contains(&edit.text.as_str())
         || edit.text == "*/"

@@ -56,6 +56,8 @@ struct Parameter {
     /// This is the index of the token that gives its type.
     scalar: Option<usize>,
     is_array: bool,
+    /// It is `char *s` or `char s[]` of C, and holds text.
+    is_c_string: bool,
     by_reference: bool,
 }
 
@@ -90,6 +92,7 @@ fn parameter(tokens: &[Lexeme], range: Range<usize>) -> Option<Parameter> {
         name,
         scalar,
         is_array,
+        is_c_string: false,
         by_reference,
     })
 }
@@ -131,16 +134,22 @@ pub fn parameters(writer: &mut Writer, arguments: &str) -> Option<()> {
         parameter.is_array |=
             (parameter.scalar.is_none() || is_pointer) && gets_array(writer, name, position);
         parameter.by_reference &= !(is_pointer && parameter.is_array);
+        if is_c_string(writer.tokens(), parameter) && !gets_array(writer, name, position) {
+            (parameter.is_c_string, parameter.is_array) = (true, false);
+            parameter.by_reference = is_assigned(writer.tokens(), parameter.name, &["["]);
+        }
         // Fortran passes each argument by reference.
         let is_fortran = writer.tokens().is(name.wrapping_sub(1), &["SUBROUTINE"]);
-        parameter.by_reference |=
-            is_fortran && !parameter.is_array && is_assigned(writer.tokens(), parameter.name);
+        parameter.by_reference |= is_fortran
+            && !parameter.is_array
+            && is_assigned(writer.tokens(), parameter.name, &["=", ":="]);
     }
     let mut previous: TokenKind = IntType;
     for (position, it) in parameters.into_iter().enumerate() {
         writer.words(if position > 0 { ", " } else { "" });
         writer.words(if it.by_reference { "REF " } else { "" });
         match it.scalar {
+            Some(_) if it.is_c_string => writer.words("STRING"),
             Some(index) => {
                 previous = writer.tokens().kind(index);
                 writer.keep(index..index + 1);
@@ -153,15 +162,27 @@ pub fn parameters(writer: &mut Writer, arguments: &str) -> Option<()> {
     Some(())
 }
 
-/// Whether a line of the routine assigns to the parameter at this index.
-fn is_assigned(tokens: &[Lexeme], name: usize) -> bool {
-    let mut body =
-        (name + 1..tokens.len()).take_while(|&it| !tokens.is(it, &["SUBROUTINE", "PROC", "FUNC"]));
-    body.any(|it| {
-        tokens[it].name == tokens[name].name
-            && tokens.starts_statement(it)
-            && tokens.is(it + 1, &["=", ":="])
-    })
+/// The places where the routine mentions the parameter at this index.
+fn uses(tokens: &[Lexeme], name: usize) -> impl Iterator<Item = usize> {
+    (name + 1..tokens.len())
+        .take_while(|&it| !tokens.is(it, &["SUBROUTINE", "PROC", "FUNC"]))
+        .filter(move |&it| tokens[it].name == tokens[name].name)
+}
+
+/// Whether a statement of the routine begins with the parameter at this index and one of these signs.
+fn is_assigned(tokens: &[Lexeme], name: usize, signs: &[&str]) -> bool {
+    uses(tokens, name).any(|it| tokens.starts_statement(it) && tokens.is(it + 1, signs))
+}
+
+/// `char *c` is a reference to one character only if the routine uses it as `*c`.
+fn is_c_string(tokens: &[Lexeme], parameter: &Parameter) -> bool {
+    let has_star = |index: usize| tokens.kind_before(index) == Star;
+    let is_pointer = has_star(parameter.name) && !uses(tokens, parameter.name).any(has_star);
+    let has_brackets = tokens.kind(parameter.name + 1) == LeftBracket;
+    parameter
+        .scalar
+        .is_some_and(|it| tokens.kind(it) == CharType)
+        && (is_pointer || has_brackets)
 }
 
 /// Whether some call of the routine with this name passes an array at this position.
