@@ -96,7 +96,13 @@ impl<'a, 'o> FrontEnd<'a, 'o> {
         let mut doubts = Vec::new();
         let may_hide_names = !nested_comments.is_empty() && !self.options.syntax_only;
         if parse.too_deep.is_none() && (!parse.reports.is_empty() || may_hide_names) {
-            let broken = Broken::new(self.text, span, group, &parse.reports, &nested_comments);
+            let broken = Broken {
+                text: self.text,
+                span,
+                group,
+                reports: &parse.reports,
+                nested_comments: &nested_comments,
+            };
             let mut explanation = match &self.options.recovery {
                 Some(engine) if !parse.reports.is_empty() => {
                     method::explain(engine, self.text, &mut self.names)

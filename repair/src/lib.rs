@@ -53,30 +53,12 @@ const FEW_HABITS: usize = 3;
 
 /// A group of segments in which the parser found faults, or a comment with `/*` inside.
 pub struct Broken<'b, 'a> {
-    text: &'a str,
-    span: Span,
-    group: Group,
-    reports: &'b [Report],
-    nested_comments: &'b [Span],
-}
-
-impl<'b, 'a> Broken<'b, 'a> {
-    /// `text` is the whole file, and the group lies at `span`.
-    pub fn new(
-        text: &'a str,
-        span: Span,
-        group: Group,
-        reports: &'b [Report],
-        nested_comments: &'b [Span],
-    ) -> Self {
-        Broken {
-            text,
-            span,
-            group,
-            reports,
-            nested_comments,
-        }
-    }
+    /// This is the whole file, and the group lies at `span`.
+    pub text: &'a str,
+    pub span: Span,
+    pub group: Group,
+    pub reports: &'b [Report],
+    pub nested_comments: &'b [Span],
 }
 
 /// What was wrong with a group, and the group without that.

@@ -8,6 +8,8 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashMap;
 use simpl_diagnostics::Span;
 
+use simpl_diagnostics::Confidence::Unsure;
+
 use crate::lexeme::{Lexeme, Origin};
 use crate::mistake::{Mistake, Struck, TokenEdit, splice};
 use crate::phrasebook::Entry;
@@ -121,13 +123,8 @@ impl<'a> Mending<'a> {
         if let (Some(first), Some(last)) = (edits.first(), edits.last()) {
             // The gap of the token after the last edit may change too.
             let changed = first.range.start..self.tokens.len().min(last.range.end + 1);
-            let mut new = Vec::new();
-            splice(
-                &mut new,
-                &self.tokens[changed.clone()],
-                changed.start,
-                &edits,
-            );
+            let (old, mut new) = (&self.tokens[changed.clone()], Vec::new());
+            splice(&mut new, old, changed.start, &edits);
             self.tokens.splice(changed, new);
         }
     }
@@ -169,7 +166,7 @@ impl<'a> Mending<'a> {
     /// No line was given up as nonsense.
     pub fn is_understood(&self) -> bool {
         let is_given_up = |it: &Mistake| {
-            it.evidence.is_unweighed || it.entry().is_some_and(|it| it.message.is_empty())
+            it.evidence.is_unweighed || it.entry().is_some_and(|it| it.confidence == Unsure)
         };
         !self.mistakes.iter().any(is_given_up)
     }

@@ -22,12 +22,17 @@ pub fn explain<'a>(
     let mut lexer = Lexer::new(text, names);
     lexer.by_ref().for_each(drop);
     let nested_comments = lexer.nested_comments;
-    let (whole, span) = (Group::WHOLE, content(text));
-    let broken = Broken::new(text, span, whole, &parse.reports, &nested_comments);
+    let broken = Broken {
+        text,
+        span: content(text),
+        group: Group::WHOLE,
+        reports: &parse.reports,
+        nested_comments: &nested_comments,
+    };
     let (mut checker, budget) = (Checker::new(Trees::Dropped), Budget::for_file(text.len()));
     let explanation = explain_group(&broken, names, arena, &mut checker, &budget);
     let (tokens, marks) = (&mut explanation.tokens.into_iter(), &explanation.marks);
-    let mended = parse_group(whole, Ast::default(), text, tokens, marks, arena);
+    let mended = parse_group(Group::WHOLE, Ast::default(), text, tokens, marks, arena);
     parse.ast = mended.ast;
     parse.too_deep = mended.too_deep;
     explanation.diagnostics

@@ -35,7 +35,7 @@ fn a_fix_that_may_change_the_meaning_is_never_certain() {
 }
 
 #[rustfmt::skip]
-const REWRITES: [(&str, &[Confidence], &str); 15] = [
+const REWRITES: [(&str, &[Confidence], &str); 18] = [
     ("IF N = 1 THEN WRITEL('yes') ELSE WRITEL(no') END", &[Likely], "IF N = 1 THEN WRITEL('yes') ELSE WRITEL('no') END"),
     ("STRING ARRAY M(3) = ('JAN', FEB', 'MAR')", &[Likely], "STRING ARRAY M(3) = ('JAN', 'FEB', 'MAR')"),
     ("IF A # 3\nTHEN END", &[Likely], "IF A <> 3\nTHEN END"),
@@ -48,6 +48,9 @@ const REWRITES: [(&str, &[Confidence], &str); 15] = [
     ("WRITEL(A & 1)", &[Likely], "WRITEL(A .A. 1)"),
     ("unsigned long K", &[Likely, Certain], "INT K"),
     ("CHAR T[] = 'hi'", &[Likely], "STRING T = 'hi'"),
+    ("FOR (I = 0; I < N; I++) WRITEL(I)", &[Likely], "I := 0\nWHILE I < N DO WRITEL(I) I := I + 1 END"),
+    ("SWITCH (N) {\n  CASE 1:\n  CASE 2: WRITEL\n}", &[Likely], "CASE N OF\n  \\1\\\n  \\2\\ WRITEL\nEND"),
+    ("IF STRCMP('a', 'b') != 0 THEN END", &[Likely], "IF 'a' <> 'b' THEN END"),
     ("A, B := READ()", &[Likely], "READ(A, B)"),
     ("INT ARRAY G(3, 4)\nG(R, I) := 7", &[Likely], "INT ARRAY G(12)\nG(R * 4 + I) := 7"),
     ("if (a < b) {\n  i = 27;\n}", &[Certain, Certain, Certain], "if (a < b) then\n  i := 27\nend"),

@@ -248,7 +248,7 @@ for (const viewport of [PROJECTOR, PHONE]) {
 }
 
 test("a message has its severity, its code and its fix, and --allow drops it", async () => {
-  const program = "WRITE(A B)";
+  const program = "INT A, B WRITE(A B)";
   let code = "";
   await withPage(program, async (page) => {
     await page.keyboard.press("End");

@@ -191,9 +191,7 @@ impl<'a> Walk<'_, 'a> {
         };
         let mut edit = TokenEdit::new(tokens, start..start, with);
         for lexeme in &mut edit.with {
-            if is_inline
-                && (lexeme.gap.is_line() || deeper > 0 && lexeme.span == tokens.span(start))
-            {
+            if is_inline && lexeme.gap.is_line() {
                 lexeme.gap = Gap::Wide;
             } else if lexeme.gap.is_line() {
                 lexeme.gap = Gap::Line(self.clauses[opener].indent + deeper);

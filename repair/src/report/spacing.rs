@@ -184,23 +184,16 @@ fn with_tokens(
     let is_first_on_line = Gap::of(before).is_line()
         || text[..room.start as usize].ends_with(is_line_end)
         || room.start <= source.part.start;
-    match written[0].gap {
-        // Whole lines go directly below the line before them, above any comment on the next.
-        Gap::Line(indent)
-            if start == end
-                && next.is_none_or(Gap::is_line)
-                && is_first_on_line
-                && after.is_empty() =>
-        {
-            if let Some(line) = start_of_next_line(text, Span::new(room.start, start)) {
-                let text = [&style.indent(indent), &words, style.line_end].concat();
-                return Edit {
-                    span: Span::at(line),
-                    text,
-                };
-            }
-        }
-        _ => {}
+    // Whole lines go directly below the line before them, above any comment on the next.
+    let is_whole_line = start == end && is_first_on_line && next.is_none_or(Gap::is_line);
+    if let Gap::Line(indent) = written[0].gap
+        && is_whole_line
+        && after.is_empty()
+        && let Some(line) = start_of_next_line(text, Span::new(room.start, start))
+    {
+        let span = Span::at(line);
+        let text = [&style.indent(indent), &words, style.line_end].concat();
+        return Edit { span, text };
     }
     match (written[0].gap, Gap::of(before)) {
         (wanted, found) if wanted == found => {}

@@ -130,10 +130,8 @@ impl<'a> Proposer<'_, 'a> {
 
     /// A string may go on in the next line, and be closed there.
     fn two_lines(&self, index: usize) -> Option<Mistake<'a>> {
-        let (start, first) = (
-            self.tokens.span(index).start,
-            self.tokens.text(index).trim_end(),
-        );
+        let start = self.tokens.span(index).start;
+        let first = self.tokens.text(index).trim_end();
         let next = self.tokens.span(index + 1).start;
         let (second, _) = self.rest_of_line(next).split_once('\'')?;
         if self.tokens.kind(index) != UnclosedString
