@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use bumpalo::Bump;
-use simpl_ast::{BinaryOp, Rule};
+use simpl_ast::{Ast, BinaryOp, Rule};
 use simpl_lexer::TokenKind::*;
 
 use crate::{Fault, Parser, Tokens};
@@ -79,7 +79,16 @@ pub struct Clauses<'a, 't>(Parser<'a, 't>);
 
 impl<'a, 't> Clauses<'a, 't> {
     pub fn new(text: &'a str, tokens: &'t mut dyn Tokens, arena: &'a Bump) -> Self {
-        Clauses(Parser::new(text, tokens, arena))
+        const USUAL_CLAUSE: usize = 160;
+        let mut parser = Parser::new(text, tokens, arena);
+        parser.ast = Ast::with_room_for(&text[..text.floor_char_boundary(USUAL_CLAUSE)]);
+        Clauses(parser)
+    }
+
+    /// The first of the tokens has this index, as if others had been read before it.
+    pub fn counting_from(mut self, index: usize) -> Self {
+        self.0.position = index as u32;
+        self
     }
 }
 

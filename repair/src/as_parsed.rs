@@ -14,18 +14,17 @@ use crate::mistake::{Cause, Mistake, Reading, TokenEdit};
 use crate::source::Source;
 
 /// A statement that `:=` cut short goes on in the next clause, so the two are read as one.
-pub fn statements(clauses: Vec<Clause>) -> Vec<Clause> {
-    let mut statements: Vec<Clause> = Vec::new();
-    for clause in clauses {
-        match statements.last_mut() {
-            Some(last) if is_cut_short(last) => {
-                last.tokens.end = clause.tokens.end;
-                last.faults.extend(clause.faults);
-            }
-            _ => statements.push(clause),
+pub fn statements(mut clauses: impl Iterator<Item = Clause>) -> impl Iterator<Item = Clause> {
+    std::iter::from_fn(move || {
+        let mut statement = clauses.next()?;
+        while is_cut_short(&statement)
+            && let Some(rest) = clauses.next()
+        {
+            statement.tokens.end = rest.tokens.end;
+            statement.faults.extend(rest.faults);
         }
-    }
-    statements
+        Some(statement)
+    })
 }
 
 fn is_cut_short(clause: &Clause) -> bool {
@@ -146,7 +145,7 @@ pub fn mend_the_rest<'a>(
     const MOST_ROUNDS: usize = 16;
     for _ in 0..MOST_ROUNDS {
         let mut edits = Vec::new();
-        for clause in statements(source.clauses(&mending.tokens)) {
+        for clause in statements(source.clauses(&mending.tokens).iter().cloned()) {
             if clause.faults.is_empty() || !is_wanted(&mending.tokens, &clause) {
                 continue;
             }
@@ -198,8 +197,9 @@ mod tests {
         let whole = simpl_lexer::content(text);
         let source = Source::new(text, whole, simpl_lexer::Names::new(&arena), &arena);
         let tokens = source.lexemes(whole, None);
-        let faults = &statements(source.clauses(&tokens))[0].faults;
-        let found = mistakes(&tokens, faults, |_| 0.0);
+        let clauses = source.clauses(&tokens);
+        let faults = statements(clauses.iter().cloned()).next().unwrap().faults;
+        let found = mistakes(&tokens, &faults, |_| 0.0);
         assert!(found.len() == 1 && found[0].cause == Cause::Missing(RightParen));
         assert_eq!(tokens.text(found[0].edits[0].range.start), "F");
     }

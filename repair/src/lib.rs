@@ -43,7 +43,6 @@ pub use budget::Budget;
 pub use comments::likeliest_closing;
 use judge::Judge;
 use mending::Mending;
-use phrasebook::Declared;
 #[doc(hidden)]
 pub use released::explain;
 use search::Aim;
@@ -99,10 +98,9 @@ pub fn explain_group<'a>(
 
     let mended_comments = comments::mend(&mut mending, &judge, broken.nested_comments);
     let untouched = mending.clone();
-    phrasebook::mend_at_sight(&mut mending, &source);
+    let declared = phrasebook::mend_at_sight(&mut mending, &source);
     let habits = mending.mistakes.len() - untouched.mistakes.len();
-    judge.declares_nothing =
-        broken.group == Group::WHOLE && Declared::of(&mending.tokens).is_empty();
+    judge.declares_nothing = broken.group == Group::WHOLE && declared.is_empty();
     mend_errors(&mut mending, &judge);
 
     // A slip can look like a habit, which then leaves more to mend. So where habits are few, the

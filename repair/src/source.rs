@@ -1,10 +1,11 @@
 //! The text that is being explained, and the making of tokens from it.
 
 use std::cell::RefCell;
+use std::rc::Rc;
 
 use bumpalo::Bump;
 use simpl_diagnostics::{Span, line_start};
-use simpl_lexer::{Names, Token, TokenKind, content, scan};
+use simpl_lexer::{Lexer, Names, Token, TokenKind, content, scan};
 use simpl_parser::fragment::{Clause, Clauses};
 
 use crate::lexeme::{Gap, LONGEST_LINE, Lexeme, Origin, Row, indentation};
@@ -18,6 +19,8 @@ pub struct Source<'a> {
     pub arena: &'a Bump,
     pub names: RefCell<Names<'a>>,
     pub style: Style,
+    /// Most passes change nothing, so the next one asks for the clauses of the same tokens.
+    last_parse: RefCell<(Vec<Token>, Rc<[Clause]>)>,
 }
 
 impl<'a> Source<'a> {
@@ -28,6 +31,7 @@ impl<'a> Source<'a> {
             arena,
             names: RefCell::new(names),
             style: Style::of(text, part),
+            last_parse: RefCell::default(),
         }
     }
 
@@ -37,11 +41,17 @@ impl<'a> Source<'a> {
 
     /// The tokens in a `span` of the file. The token before them ends at the offset `previous`.
     pub fn lexemes(&self, span: Span, previous: Option<u32>) -> Vec<Lexeme<'a>> {
-        let mut lexemes = Vec::new();
+        const BYTES_PER_TOKEN: usize = 3;
+        let mut lexemes = Vec::with_capacity(span.range().len() / BYTES_PER_TOKEN);
         let mut previous = previous;
-        for token in scan(self.text, span) {
+        for token in Lexer::within(self.text, span, &mut self.names.borrow_mut()) {
             let gap = self.gap(previous, token.span.start);
-            lexemes.push(self.lexeme(token, &self.text[token.span], gap, Origin::Source));
+            lexemes.push(Lexeme::new(
+                token,
+                &self.text[token.span],
+                gap,
+                Origin::Source,
+            ));
             previous = Some(token.span.end);
         }
         lexemes
@@ -67,19 +77,15 @@ impl<'a> Source<'a> {
     pub fn written(&self, text: &'a str, origin: Origin) -> Vec<Lexeme<'a>> {
         let mut lexemes = Vec::new();
         let mut previous = 0;
-        for token in scan(text, Span::from(0..text.len())) {
+        for mut token in scan(text, Span::from(0..text.len())) {
+            if token.kind == TokenKind::Name {
+                token.name = self.names.borrow_mut().intern(&text[token.span]);
+            }
             let gap = Gap::of(&text[Span::new(previous, token.span.start)]);
-            lexemes.push(self.lexeme(token, &text[token.span], gap, origin));
+            lexemes.push(Lexeme::new(token, &text[token.span], gap, origin));
             previous = token.span.end;
         }
         lexemes
-    }
-
-    fn lexeme(&self, mut token: Token, text: &'a str, gap: Gap, origin: Origin) -> Lexeme<'a> {
-        if token.kind == TokenKind::Name {
-            token.name = self.names.borrow_mut().intern(text);
-        }
-        Lexeme::new(token, text, gap, origin)
     }
 
     /// Keeps some text for as long as the tokens live.
@@ -88,14 +94,19 @@ impl<'a> Source<'a> {
     }
 
     /// The clauses of some tokens, by the real parser.
-    pub fn clauses(&self, tokens: &[Lexeme]) -> Vec<Clause> {
-        Clauses::new(self.text, &mut tokens.for_parser(), &Bump::new()).collect()
+    pub fn clauses(&self, tokens: &[Lexeme]) -> Rc<[Clause]> {
+        let (parsed, clauses) = &mut *self.last_parse.borrow_mut();
+        if !tokens.iter().map(Lexeme::token).eq(parsed.iter().copied()) {
+            *parsed = tokens.iter().map(Lexeme::token).collect();
+            *clauses = Clauses::new(self.text, &mut tokens.for_parser(), &Bump::new()).collect();
+        }
+        clauses.clone()
     }
 
     /// Marks the tokens of each line on which the parser has a faulty clause.
     pub fn mark_suspects(&self, tokens: &mut [Lexeme]) {
         let mut done = 0;
-        for clause in self.clauses(tokens) {
+        for clause in self.clauses(tokens).iter() {
             for fault in &clause.faults {
                 // Of a very long clause, only the part around the fault is suspect.
                 let position = fault.position as usize;

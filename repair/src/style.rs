@@ -30,13 +30,18 @@ impl Style {
         let mostly = |holds: fn(&str) -> bool| {
             2 * keywords.iter().filter(|word| holds(word)).count() >= keywords.len()
         };
-        let lines = || sample.split(is_line_end).filter(|it| !it.trim().is_empty());
-        let indents = lines().map(indentation).filter(|&indent| indent > 1);
+        let starts = memchr::memchr2_iter(b'\n', b'\r', sample.as_bytes()).map(|end| end + 1);
+        let lines = [0].into_iter().chain(starts).map(|start| &sample[start..]);
+        let margins: Vec<&str> = lines.filter_map(margin).collect();
+        let indents = margins
+            .iter()
+            .map(|it| indentation(it))
+            .filter(|&indent| indent > 1);
         let mut line_ends = ["\r\n", "\n", "\r"].into_iter();
         Style {
             line_end: line_ends.find(|&end| sample.contains(end)).unwrap_or("\n"),
             step: indents.min().unwrap_or(2).min(8),
-            uses_tabs: lines().any(|line| line.starts_with('\t')),
+            uses_tabs: margins.iter().any(|it| it.starts_with('\t')),
             capital_first: mostly(|word| word.starts_with(char::is_uppercase)),
             capital_rest: mostly(|word| word.ends_with(char::is_uppercase)),
         }
@@ -76,6 +81,13 @@ impl Style {
             Gap::Line(width) => self.line_end.to_owned() + &self.indent(width),
         }
     }
+}
+
+/// The blanks that a text begins with, unless they are all that its first line has.
+fn margin(text: &str) -> Option<&str> {
+    let rest = text.trim_start_matches([' ', '\t']);
+    let is_empty = rest.is_empty() || rest.starts_with(is_line_end);
+    (!is_empty).then(|| &text[..text.len() - rest.len()])
 }
 
 #[cfg(test)]

@@ -36,7 +36,7 @@ pub fn clauses(mending: &Mending, source: &Source) -> Vec<Clause> {
     let tokens = &mending.tokens;
     let mut clauses: Vec<Clause> = Vec::new();
     let mut indent = 0;
-    for parsed in source.clauses(tokens) {
+    for parsed in source.clauses(tokens).iter() {
         let (start, own) = (parsed.tokens.start, &tokens[parsed.tokens.clone()]);
         let mut first_indent = indent;
         for (position, lexeme) in own.iter().enumerate() {
@@ -82,7 +82,7 @@ pub fn clauses(mending: &Mending, source: &Source) -> Vec<Clause> {
             has_hole_before: has_hole(&source.text[gap]),
             owner: foreign.or(keyword).or(invented).or(unfinished),
             is_foreign: foreign.is_some(),
-            tokens: parsed.tokens,
+            tokens: parsed.tokens.clone(),
         });
     }
     clauses

@@ -163,7 +163,10 @@ impl Context<'_, '_> {
             Hole::Comparison => {
                 expr().filter(|end| is_not(Nonterminal::Operations(BinaryOp::Concatenate), end))
             }
-            Hole::Token(class) => (start < limit && self.is_of(class, start)).then_some(start + 1),
+            Hole::Token(class) => {
+                let is_one = |it| self.is_of(class, start, self.declared.sort(it));
+                (start < limit && tokens.get(start).is_some_and(is_one)).then_some(start + 1)
+            }
             Hole::Names => self.list(start, |at| {
                 (at < limit && tokens.kind(at) == Name).then_some(at + 1)
             }),
@@ -263,13 +266,15 @@ impl Context<'_, '_> {
             && others.any(|it| tokens[it].name == tokens[index].name && tokens.is(it - 1, words))
     }
 
-    fn is_of(&self, class: Class, index: usize) -> bool {
+    /// Whether the token at `index`, which is declared as this `sort`, is in a class.
+    #[inline(always)]
+    pub(super) fn is_of(&self, class: Class, index: usize, sort: Option<Sort>) -> bool {
         let lexeme = &self.tokens[index];
-        let (kind, sort) = (lexeme.kind, self.declared.sort(lexeme));
-        let is_intrinsic = || Intrinsic::named(lexeme.text).is_some();
+        let kind = lexeme.kind;
+        let is_intrinsic = || kind == Name && Intrinsic::named(lexeme.text).is_some();
         match class {
             Class::Name => kind == Name,
-            Class::Unknown => self.declared.is_unknown(lexeme) && !is_intrinsic(),
+            Class::Unknown => kind == Name && sort.is_none() && !is_intrinsic(),
             Class::Known => sort.is_some(),
             Class::Repeated => {
                 let mut earlier = self.tokens[index.saturating_sub(VIEW)..index].iter();

@@ -5,9 +5,9 @@ use std::ops::Range;
 
 use simpl_lexer::TokenKind::{Comma, EndOfFile};
 
+use super::Declared;
 use super::holes::Hole;
-use super::pattern::{Element, Fingerprint, Pattern, alternatives, fingerprint};
-use super::{Declared, Entry, Rule};
+use super::pattern::{Element, Pattern, alternatives};
 use crate::lexeme::{LONGEST_LINE, Lexeme, Row};
 use crate::source::Source;
 
@@ -39,32 +39,6 @@ impl Match {
             Some((_, tokens)) => tokens.clone(),
             None => self.range.end..self.range.end,
         }
-    }
-}
-
-/// The rules that are worth trying on a line.
-#[derive(Default)]
-pub struct Sieve(Vec<(&'static Entry, &'static Rule)>);
-
-impl Sieve {
-    pub fn new(line: &[Lexeme], entries: impl Iterator<Item = &'static Entry>) -> Sieve {
-        let present: Fingerprint = line.iter().fold(0, |all, it| all | fingerprint(it.text));
-        let mut rules = Vec::new();
-        for entry in entries {
-            for rule in &entry.rules {
-                if rule.pattern.needs.iter().all(|need| need & present != 0) {
-                    rules.push((entry, rule));
-                }
-            }
-        }
-        Sieve(rules)
-    }
-
-    /// Those of the rules that may begin at a token with this text.
-    pub fn rules_at(&self, text: &str) -> impl Iterator<Item = (&'static Entry, &'static Rule)> {
-        let first = fingerprint(text);
-        let rules = self.0.iter().copied();
-        rules.filter(move |(_, rule)| rule.pattern.first & first != 0)
     }
 }
 
@@ -116,9 +90,6 @@ impl Context<'_, '_> {
         earlier: Option<&Match>,
     ) -> Option<Match> {
         const FUEL: u32 = 1000;
-        if pattern.first & fingerprint(self.tokens.text(start)) == 0 {
-            return None;
-        }
         let mut attempt = Attempt {
             context: self,
             found: Match {
@@ -164,7 +135,7 @@ impl Attempt<'_, '_, '_> {
                     && self.bind(name, at.index..index, rest, Cursor { index, ..at })
             }
             Element::Place(place, wanted) => {
-                place.0(self.context, at.index) == *wanted && self.sequence(rest, at)
+                (place.holds)(self.context, at.index) == *wanted && self.sequence(rest, at)
             }
             Element::Near(region, words, wanted) => {
                 let is_there = region.of(tokens, at.index).any(|it| tokens.is(it, words));

@@ -2,15 +2,13 @@
 
 use std::sync::LazyLock;
 
-use super::holes::{Class, Hole};
+use super::holes::Hole;
 use super::places::{Place, Region};
+use super::sieve::Needs;
 
 pub struct Pattern {
     pub elements: Vec<Element>,
-    /// A line can match only if its fingerprint shares a bit with each of these.
-    pub needs: Vec<Fingerprint>,
-    /// The first token of a match must share a bit with this.
-    pub first: Fingerprint,
+    pub needs: Needs,
 }
 
 pub enum Element {
@@ -38,64 +36,42 @@ pub enum Element {
 
 impl Pattern {
     pub fn read(text: &'static str) -> Pattern {
-        let elements: Vec<Element> = text.split_whitespace().map(element).collect();
-        let on_first_line = elements
-            .iter()
-            .take_while(|it| !matches!(it, Element::LineBreak));
-        let needs = on_first_line.filter_map(Element::first_token).collect();
+        let elements = elements(text);
         Pattern {
-            first: first_token(&elements),
+            needs: Needs::of(&elements),
             elements,
-            needs,
         }
     }
 }
 
-impl Element {
-    /// The tokens that it can begin with, if it must take one and they are easy to list.
-    fn first_token(&self) -> Option<Fingerprint> {
-        let spellings: &[&str] = match self {
-            Element::Literal(spellings) => spellings,
-            Element::Hole(_, Hole::Token(Class::Integer | Class::Number)) => &[
-                "0", "1", "2", "3", "4", "5", "6", "7", "8", "9", "B", "O", "H",
-            ],
-            _ => return None,
-        };
-        Some(spellings.iter().fold(0, |all, it| all | fingerprint(it)))
-    }
-}
+/// A line of `definitions.txt` is a name and a pattern.
+type Line = (&'static str, &'static str);
 
-/// The tokens that a match of these elements can begin with.
-fn first_token(elements: &[Element]) -> Fingerprint {
-    let mut all = 0;
-    for element in elements {
-        match element {
-            Element::Place(..) | Element::Near(..) | Element::Ahead(..) | Element::Here => {}
-            Element::Optional(inner) => all |= inner.first_token().unwrap_or(Fingerprint::MAX),
-            _ => return all | element.first_token().unwrap_or(Fingerprint::MAX),
-        }
-    }
-    Fingerprint::MAX
-}
-
-/// The lines of `definitions.txt`, each as a name and a pattern. Those of one name stand together.
-static LINES: LazyLock<Vec<(&str, &str)>> = LazyLock::new(|| {
+/// The lines of each definition.
+static DEFINITIONS: LazyLock<Vec<Vec<Line>>> = LazyLock::new(|| {
     let lines = include_str!("entries/definitions.txt").lines();
     let lines = lines.filter(|line| !line.starts_with("//"));
-    lines.filter_map(|line| line.split_once(": ")).collect()
+    let lines: Vec<Line> = lines.filter_map(|line| line.split_once(": ")).collect();
+    let definitions = lines.chunk_by(|one, next| one.0 == next.0);
+    definitions.map(<[Line]>::to_vec).collect()
 });
 
 fn definition(name: &str) -> usize {
-    let position = LINES.iter().position(|line| line.0 == name);
+    let position = DEFINITIONS.iter().position(|lines| lines[0].0 == name);
     position.unwrap_or_else(|| panic!("the phrasebook does not define {name}"))
 }
 
 /// The alternatives of the definition with this index.
 pub fn alternatives(definition: usize) -> impl Iterator<Item = &'static [Element]> {
-    static PATTERNS: LazyLock<Vec<Pattern>> =
-        LazyLock::new(|| LINES.iter().map(|line| Pattern::read(line.1)).collect());
-    let lines = (definition..LINES.len()).take_while(move |&it| LINES[it].0 == LINES[definition].0);
-    lines.map(|line| &PATTERNS[line].elements[..])
+    static PATTERNS: LazyLock<Vec<Vec<Vec<Element>>>> = LazyLock::new(|| {
+        let read = |lines: &[Line]| lines.iter().map(|line| elements(line.1)).collect();
+        DEFINITIONS.iter().map(|lines| read(lines)).collect()
+    });
+    PATTERNS[definition].iter().map(Vec::as_slice)
+}
+
+fn elements(text: &'static str) -> Vec<Element> {
+    text.split_whitespace().map(element).collect()
 }
 
 fn element(text: &'static str) -> Element {
@@ -129,25 +105,5 @@ fn element(text: &'static str) -> Element {
         "⏎" => Element::LineBreak,
         "|" | "||" | "|=" => Element::Literal(vec![text]),
         _ => Element::Literal(text.split('|').collect()),
-    }
-}
-
-/// A set of tokens with one bit for each, which several tokens may share: a Bloom filter. Most
-/// rules cannot match a given line, and this finds that out at once.
-pub type Fingerprint = u128;
-
-/// The bit for the word that a text begins with, or else for its first character.
-pub fn fingerprint(text: &str) -> Fingerprint {
-    let word = text.bytes().take_while(u8::is_ascii_alphabetic).count();
-    let mut hash: u32 = 0;
-    for byte in text.bytes().take(word.max(1)) {
-        hash = hash
-            .wrapping_mul(31)
-            .wrapping_add(byte.to_ascii_uppercase().into());
-    }
-    // The lowest 40 bits are left to the signs.
-    match word {
-        0 => 1 << (hash % 40),
-        _ => 1 << (40 + hash % 87),
     }
 }

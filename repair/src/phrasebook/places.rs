@@ -15,17 +15,23 @@ use crate::lexeme::{Gap, LONGEST_LINE, Lexeme, Row};
 
 /// A condition on the place before the token with the given index.
 #[derive(Clone, Copy)]
-pub struct Place(pub fn(&Context, usize) -> bool);
+pub struct Place {
+    pub name: &'static str,
+    pub holds: fn(&Context, usize) -> bool,
+}
 
 impl Place {
-    pub fn named(name: &str) -> Option<Place> {
-        let condition: fn(&Context, usize) -> bool = match name {
-            "start" => |it, index| it.tokens.starts_statement(index),
+    pub const START: &str = "start";
+    pub const LINE: &str = "line";
+
+    pub fn named(name: &'static str) -> Option<Place> {
+        let holds: fn(&Context, usize) -> bool = match name {
+            Place::START => |it, index| it.tokens.starts_statement(index),
             "end" => |it, index| ends_statement(it.tokens, index),
             "ends-block" => |it, index| ends_block(it.tokens, index),
             "final" => |it, index| it.tokens.kind(index) == EndOfFile && it.source.is_end_of_file(),
 
-            "line" => |it, index| it.tokens.starts_line(index),
+            Place::LINE => |it, index| it.tokens.starts_line(index),
             "margin" => |it, index| it.tokens.gap(index) == Gap::Line(0),
             "tight" => |it, index| it.tokens.gap(index) == Gap::Tight,
             "space" => |it, index| it.tokens.gap(index) == Gap::Space,
@@ -85,7 +91,7 @@ impl Place {
             "among-semicolons" => |it, index| among_semicolons(it.tokens, index),
             _ => return None,
         };
-        Some(Place(condition))
+        Some(Place { name, holds })
     }
 }
 

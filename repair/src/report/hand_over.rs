@@ -64,10 +64,10 @@ pub fn hand_over<'f>(
     marks.sort_by_key(|mark| mark.position);
 
     let mut for_parser = Vec::with_capacity(tokens.len());
-    for clause in clauses {
+    for clause in clauses.iter() {
         let is_declaring = clause.kind == ClauseKind::Declaration;
         for_parser.extend(
-            tokens[clause.tokens]
+            tokens[clause.tokens.clone()]
                 .iter()
                 .map(|it| for_tree(it, is_declaring)),
         );

@@ -11,6 +11,7 @@ use super::Aim;
 use super::candidate::Candidate;
 use super::model::Model;
 use super::slips::Proposer;
+use super::trial::Trial;
 use super::window::Window;
 use crate::as_parsed;
 use crate::costs::{self, Cost, PLAUSIBLE};
@@ -30,6 +31,7 @@ const MOST_WORK: usize = 400_000;
 pub struct Search<'s, 'j, 'a> {
     /// This is the window as it stands.
     pub root: Candidate<'a>,
+    trial: Trial<'s, 'j, 'a>,
     judge: &'s Judge<'j, 'a>,
     model: &'s Model,
     declared: &'s Declared,
@@ -79,9 +81,10 @@ impl<'s, 'j, 'a> Search<'s, 'j, 'a> {
         let may_declare = all[range.clone()].iter().any(may_declare);
         let view = &all[range.start.saturating_sub(VIEW)..all.len().min(range.end + VIEW)];
         judge.budget.spend(view.len() / 4);
-        let tokens = all[range.clone()].to_vec();
+        let trial = Trial { judge, window, aim };
         Search {
-            root: parsed(judge, window, aim, Vec::new(), tokens),
+            root: trial.parse(all[range.clone()].to_vec()),
+            trial,
             surroundings: Surroundings::of(all, range, may_declare),
             reserve: judge.budget.left().saturating_sub(MOST_WORK),
             shown: &mending.languages,
@@ -149,13 +152,16 @@ impl<'s, 'j, 'a> Search<'s, 'j, 'a> {
             (_, true) => costs::OVERRULING_WITHOUT_TYPES,
             (false, false) => 0.0,
         };
-        let candidate = parsed(self.judge, self.window, self.aim, steps, tokens);
+        let candidate = Candidate {
+            steps,
+            ..self.trial.parse(tokens)
+        };
         Some((candidate, overruling))
     }
 
     /// Tries each next step for a candidate, and gives those after which the line is still faulty.
     fn expand(&self, parent: &Candidate<'a>, finalists: &mut Finalists<'a>) -> Vec<Candidate<'a>> {
-        let Some(fault) = parent.fault() else {
+        let Some(trouble) = &parent.trouble else {
             return Vec::new();
         };
         let context = Context {
@@ -163,24 +169,37 @@ impl<'s, 'j, 'a> Search<'s, 'j, 'a> {
             tokens: &parent.tokens,
             declared: self.declared,
         };
-        let proposer = Proposer::new(context, self.model, fault, parent.frontier());
+        let proposer = Proposer::new(context, self.model, trouble, parent.frontier());
         self.judge.budget.spend(proposer.work());
         let named = proposer.named_mistakes(self.shown).into_iter();
-        let named = named.filter_map(|step| self.child(parent, step)).collect();
-        let mut unfinished = self.rank(named, finalists);
+        let named = named.filter_map(|step| self.child(parent, step, Cost::MAX));
+        let mut unfinished = self.rank(named.collect(), finalists);
 
         // The slips are tried a few at a time, until none that is left could be plausible.
-        for few in proposer.slips().chunks(6) {
-            let most = finalists.most_plausible() - (parent.cost - parent.cost_of_faults);
-            let worthwhile = few.iter().take_while(|slip| slip.least_change < most);
-            let children = worthwhile.filter_map(|slip| self.child(parent, proposer.mistake(slip)));
-            unfinished.extend(self.rank(children.collect(), finalists));
+        let so_far = parent.cost - parent.cost_of_faults;
+        for few in proposer
+            .slips(finalists.most_plausible() - so_far)
+            .chunks(6)
+        {
+            let most = finalists.most_plausible() - so_far;
+            let mut children = Vec::new();
+            for slip in few.iter().take_while(|slip| slip.least_change < most) {
+                let left_for_faults = finalists.bound - so_far - slip.least_change;
+                children.extend(self.child(parent, proposer.mistake(slip), left_for_faults));
+            }
+            unfinished.extend(self.rank(children, finalists));
         }
         unfinished
     }
 
-    /// The candidate with one more step, if that gets past its fault.
-    fn child(&self, parent: &Candidate<'a>, step: Mistake<'a>) -> Option<Candidate<'a>> {
+    /// The candidate with one more step, if that gets past its fault. If it leaves the line faulty, it
+    /// is of use only while those faults cost less than `left_for_faults`.
+    fn child(
+        &self,
+        parent: &Candidate<'a>,
+        step: Mistake<'a>,
+        left_for_faults: Cost,
+    ) -> Option<Candidate<'a>> {
         if self.judge.budget.left() <= self.reserve || step.edits[0].range.start < parent.frontier()
         {
             return None;
@@ -197,13 +216,7 @@ impl<'s, 'j, 'a> Search<'s, 'j, 'a> {
         if self.aim == Aim::Warnings && has_keyword {
             return None;
         }
-        let end_of_edits = step.end_of_edits();
-        let mut tokens = Vec::with_capacity(parent.tokens.len() + 4);
-        splice(&mut tokens, &parent.tokens, 0, &step.edits);
-        let mut child = parsed(self.judge, self.window, self.aim, Vec::new(), tokens);
-        if child.fault().is_some_and(|it| it < end_of_edits) || child.reach() < parent.reach() {
-            return None;
-        }
+        let mut child = self.trial.parse_after(parent, &step, left_for_faults)?;
         child.steps = parent.steps.iter().cloned().chain([step]).collect();
         Some(child)
     }
@@ -296,33 +309,6 @@ impl<'s, 'j, 'a> Search<'s, 'j, 'a> {
         named
             .find(|it| cost(it) <= ideal)
             .unwrap_or_else(|| candidate.clone())
-    }
-}
-
-/// A candidate whose cost is only that of the faults that it leaves.
-fn parsed<'a>(
-    judge: &Judge,
-    window: &Window,
-    aim: Aim,
-    steps: Vec<Mistake<'a>>,
-    tokens: Vec<Lexeme<'a>>,
-) -> Candidate<'a> {
-    judge.budget.spend(2 * tokens.len());
-    let mut clauses = as_parsed::statements(judge.source.clauses(&tokens));
-    for clause in &mut clauses {
-        clause
-            .faults
-            .retain(|fault| !window.is_cut || fault.token.kind != EndOfFile);
-    }
-    clauses.retain(|clause| aim.includes(&tokens, clause));
-    let faults: usize = clauses.iter().map(|it| it.faults.len().min(3)).sum();
-    Candidate {
-        steps,
-        tokens,
-        trouble: clauses.into_iter().next(),
-        cost: costs::FAULT_LEFT * faults as Cost,
-        cost_of_faults: costs::FAULT_LEFT * faults as Cost,
-        is_as_parsed: false,
     }
 }
 

@@ -7,11 +7,13 @@ use crate::costs::Cost;
 use crate::lexeme::{Lexeme, Origin, Row};
 use crate::mistake::Mistake;
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Candidate<'a> {
     /// The edits of each index the tokens as the steps before it left them.
     pub steps: Vec<Mistake<'a>>,
     pub tokens: Vec<Lexeme<'a>>,
+    /// These are the first tokens of the clauses before the trouble, and of the trouble itself.
+    pub starts: Vec<usize>,
     /// This is the first clause that still has faults.
     pub trouble: Option<Clause>,
     /// It grows as the candidate gets on: first the faults that are left, then the slips and the

@@ -50,7 +50,7 @@ pub struct Counts {
     total: u32,
     singles: [u32; KINDS],
     /// For each pair of neighbours, there is a count for each kind of gap between them.
-    pairs: FxHashMap<u32, [u32; 4]>,
+    pairs: Vec<[u16; 4]>,
     triples: FxHashMap<u32, u32>,
 }
 
@@ -60,7 +60,7 @@ impl Counts {
         let mut counts = Counts {
             total: 0,
             singles: [0; KINDS],
-            pairs: FxHashMap::with_capacity_and_hasher(200, Default::default()),
+            pairs: vec![[0; 4]; KINDS * KINDS],
             triples: FxHashMap::with_capacity_and_hasher(400, Default::default()),
         };
         for run in tokens.windows(3) {
@@ -70,21 +70,27 @@ impl Counts {
             let [a, b, c] = [0, 1, 2].map(|index| class(run[index].kind));
             counts.total += 1;
             counts.singles[c as usize] += 1;
-            counts.pairs.entry(key([b, c])).or_default()[slot(run[2].gap)] += 1;
+            let pair = &mut counts.pairs[place_of_pair(b, c)][slot(run[2].gap)];
+            *pair = pair.saturating_add(1);
             *counts.triples.entry(key([a, b, c])).or_default() += 1;
         }
         counts
     }
 
     /// The share of `c` among all tokens, among those after `b`, and among those after `a b`.
+    #[inline]
     pub fn token(&self, [a, b, c]: [TokenKind; 3]) -> [Share; 3] {
         let single = |kind| self.singles[kind as usize];
         let pair = |left, right| self.pair(left, right).iter().sum();
-        let triple = self.triples.get(&key([a, b, c])).copied().unwrap_or(0);
+        let (first, second) = (pair(a, b), pair(b, c));
+        let triple = match second {
+            0 => 0,
+            _ => self.triples.get(&key([a, b, c])).copied().unwrap_or(0),
+        };
         [
             Share(single(c), self.total),
-            Share(pair(b, c), single(b)),
-            Share(triple, pair(a, b)),
+            Share(second, single(b)),
+            Share(triple, first),
         ]
     }
 
@@ -94,9 +100,12 @@ impl Counts {
     }
 
     fn pair(&self, left: TokenKind, right: TokenKind) -> [u32; 4] {
-        let counts = self.pairs.get(&key([left, right]));
-        counts.copied().unwrap_or_default()
+        self.pairs[place_of_pair(left, right)].map(u32::from)
     }
+}
+
+fn place_of_pair(left: TokenKind, right: TokenKind) -> usize {
+    left as usize * KINDS + right as usize
 }
 
 /// One number for a short run of kinds, with a byte for each.

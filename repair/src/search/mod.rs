@@ -12,6 +12,7 @@ mod model;
 mod quotes;
 mod slips;
 mod spelling;
+mod trial;
 mod window;
 
 use std::cell::OnceCell;
@@ -28,7 +29,7 @@ use crate::phrasebook::Declared;
 use accept::Outcome;
 use beam::Search;
 use model::Model;
-use window::Window;
+use window::{CLAUSES_BEFORE, Window};
 
 /// Which clauses a pass mends.
 #[derive(Clone, Copy, PartialEq)]
@@ -51,11 +52,8 @@ impl Aim {
 /// Marks the commas that rule E4.i assumed, where they are all that a line lacks and make no call wrong.
 pub fn tolerate_commas(mending: &mut Mending, judge: &Judge) {
     let tokens = &mut mending.tokens;
-    let faults = judge
-        .source
-        .clauses(tokens)
-        .into_iter()
-        .flat_map(|it| it.faults);
+    let clauses = judge.source.clauses(tokens);
+    let faults = clauses.iter().flat_map(|it| it.faults.iter().copied());
     let (commas, others): (Vec<_>, Vec<_>) = faults.partition(|it| it.rule == Rule::E4i);
     if commas.is_empty() {
         return;
@@ -84,9 +82,17 @@ pub fn tolerate_commas(mending: &mut Mending, judge: &Judge) {
 
 /// A clause for which the search finds nothing within its budget is mended as the parser read it.
 pub fn mend<'a>(mending: &mut Mending<'a>, judge: &Judge<'_, 'a>, aim: Aim) {
+    let clauses = judge.source.clauses(&mending.tokens);
+    let is_faulty = |it: &Clause| aim.includes(&mending.tokens, it);
+    let Some(first_faulty) = clauses.iter().position(is_faulty) else {
+        return;
+    };
     let knowledge = OnceCell::new();
     mending.rewind();
-    let (mut cursor, mut reached) = (0, None);
+    let mut cursor = clauses[first_faulty.saturating_sub(CLAUSES_BEFORE)]
+        .tokens
+        .start;
+    let mut reached = None;
     while judge.budget.left() > 0
         && let Some(window) = Window::next(mending, judge, cursor, aim)
     {

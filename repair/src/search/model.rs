@@ -56,7 +56,7 @@ impl Model {
         Model {
             file: Counts::of(file),
             tokens: RefCell::new(tokens),
-            gaps: RefCell::default(),
+            gaps: RefCell::new(FxHashMap::with_capacity_and_hasher(100, Default::default())),
         }
     }
 
@@ -86,17 +86,13 @@ impl Model {
     }
 
     /// The cost of each token but the first two, after the two before it.
-    pub fn run(&self, kinds: impl IntoIterator<Item = TokenKind>) -> Cost {
-        let mut run = [End; 3];
-        let mut total = 0.0;
-        let kinds = kinds.into_iter().take_while(|&kind| kind != EndOfFile);
-        for (index, kind) in kinds.enumerate() {
-            run = [run[1], run[2], class(kind)];
-            if index >= 2 {
-                total += self.token(run);
-            }
-        }
-        total
+    pub fn each(&self, kinds: impl Iterator<Item = TokenKind>) -> impl Iterator<Item = Cost> {
+        let kinds = kinds.take_while(|&kind| kind != EndOfFile);
+        let runs = kinds.scan([End; 3], |run, kind| {
+            *run = [run[1], run[2], class(kind)];
+            Some(*run)
+        });
+        runs.skip(2).map(|run| self.token(run))
     }
 
     /// The cost of the gap between two tokens.

@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use simpl_diagnostics::Span;
 use simpl_lexer::TokenKind::{self, *};
+use simpl_parser::fragment::Clause;
 use simpl_parser::grammar::may_follow;
 
 use super::counts::slot;
@@ -19,6 +20,8 @@ use crate::phrasebook::{self, Context, Sieve, logical_line_end};
 
 /// How many tokens before its fault a mistake may lie.
 const REACH: usize = 100;
+/// A line begins well if this many of its tokens fit.
+const GOOD_BEGINNING: usize = 2;
 
 /// One operator stands for each level of precedence, and one constant for the numbers and the texts.
 #[rustfmt::skip]
@@ -49,13 +52,26 @@ pub struct Slip {
 
 impl<'p, 'a> Proposer<'p, 'a> {
     /// No mistake will begin before the token `frontier`.
-    pub fn new(context: Context<'p, 'a>, model: &'p Model, fault: usize, frontier: usize) -> Self {
+    pub fn new(
+        context: Context<'p, 'a>,
+        model: &'p Model,
+        trouble: &Clause,
+        frontier: usize,
+    ) -> Self {
+        let (tokens, start) = (context.tokens, trouble.tokens.start);
+        let fault = trouble.faults[0].position as usize;
+        // A line that begins well clears the lines above it.
+        let line = tokens.line_start(start);
+        let earliest = match fault >= line + GOOD_BEGINNING {
+            true => line,
+            false => tokens.line_start(line.saturating_sub(1)),
+        };
         Proposer {
             context,
-            tokens: context.tokens,
+            tokens,
             model,
             fault,
-            range: frontier.max(fault.saturating_sub(REACH))..fault + 1,
+            range: frontier.max(earliest).max(fault.saturating_sub(REACH))..fault + 1,
         }
     }
 
@@ -69,21 +85,19 @@ impl<'p, 'a> Proposer<'p, 'a> {
         let tokens = self.tokens;
         let entries = phrasebook::entries().filter(|entry| entry.follow_ups.is_empty());
         let mut mistakes = Vec::new();
-        let (mut limit, mut sieve) = (0, Sieve::default());
+        let (mut limit, mut trials) = (0, Vec::new());
         for index in self.range.start..tokens.len().min(self.fault + 2) {
             if tokens.kind(index) == EndOfFile {
                 break;
             }
             if index >= limit {
                 limit = logical_line_end(tokens, index);
-                sieve = match tokens[index..limit].iter().any(|it| it.is_suspect)
-                    || limit >= self.fault
-                {
-                    true => Sieve::new(&tokens[index..limit], entries.clone()),
-                    false => Sieve::default(),
-                };
+                if tokens[index..limit].iter().any(|it| it.is_suspect) || limit >= self.fault {
+                    trials = Sieve::new(&self.context, index..limit).trials(entries.clone());
+                }
             }
-            for (entry, rule) in sieve.rules_at(tokens.text(index)) {
+            let here = trials.partition_point(|&(start, ..)| start <= index);
+            for (_, entry, rule) in trials.drain(..here) {
                 if let Some(mut mistake) = self.context.apply(entry, rule, index, limit) {
                     if entry.languages.iter().any(|it| shown.contains(it)) {
                         mistake.cost *= phrase::SHARE_IF_SHOWN;
@@ -112,8 +126,9 @@ impl<'p, 'a> Proposer<'p, 'a> {
         Mistake::new(cause, cost, self.tokens, vec![edit])
     }
 
-    /// The slips of one token and the runs of leftovers. The most promising is first.
-    pub fn slips(&self) -> Vec<Slip> {
+    /// The slips of one token and the runs of leftovers that may change the cost by less than `most`.
+    /// The most promising is first.
+    pub fn slips(&self, most: Cost) -> Vec<Slip> {
         let (tokens, fault) = (self.tokens, self.fault);
         // Two tokens that can never be neighbours must be parted, so nothing before them will do.
         let is_clash = fault > 0 && !may_follow(tokens.kind_before(fault), tokens.kind(fault));
@@ -121,14 +136,14 @@ impl<'p, 'a> Proposer<'p, 'a> {
         let mut slips = Vec::new();
         for index in self.range.start.max(first)..self.range.end {
             if !is_clash || index == fault {
-                self.weigh(index..index, self.insertions(index), &mut slips);
+                self.weigh(index..index, self.insertions(index), most, &mut slips);
             }
             if tokens.kind(index) != EndOfFile {
-                self.weigh(index..index + 1, self.changes(index), &mut slips);
+                self.weigh(index..index + 1, self.changes(index), most, &mut slips);
             }
         }
         for index in self.range.clone().rev().take(4) {
-            self.leftovers(index, &mut slips);
+            self.leftovers(index, most, &mut slips);
         }
         slips.sort_by(|a, b| a.least_change.total_cmp(&b.least_change));
         slips
@@ -139,6 +154,7 @@ impl<'p, 'a> Proposer<'p, 'a> {
         &self,
         range: Range<usize>,
         choices: Vec<(Option<TokenKind>, Cost)>,
+        most: Cost,
         slips: &mut Vec<Slip>,
     ) {
         let tokens = self.tokens;
@@ -146,20 +162,31 @@ impl<'p, 'a> Proposer<'p, 'a> {
         let before = [2, 1].map(|back| earlier(back).map_or(End, |it| tokens.kind(it)));
         let after = [tokens.kind(range.end), tokens.kind(range.end + 1)];
         let replaced = range.clone().map(|it| tokens.kind(it));
-        let mut old = self
+        let mut old: Cost = self
             .model
-            .run(before.into_iter().chain(replaced).chain(after));
+            .each(before.into_iter().chain(replaced).chain(after))
+            .sum();
         for index in range.start.max(1)..tokens.len().min(range.end + 1) {
             old += self.model.gap(&tokens[index - 1], &tokens[index]);
         }
         for (meant, cost) in choices {
-            let new = self.model.run(before.into_iter().chain(meant).chain(after));
-            slips.push(Slip {
-                range: range.clone(),
-                meant,
-                cost,
-                least_change: cost + new - old,
-            });
+            let mut new = self
+                .model
+                .each(before.into_iter().chain(meant).chain(after));
+            let mut least_change = cost - old;
+            while least_change < most
+                && let Some(next) = new.next()
+            {
+                least_change += next;
+            }
+            if least_change < most {
+                slips.push(Slip {
+                    range: range.clone(),
+                    meant,
+                    cost,
+                    least_change,
+                });
+            }
         }
     }
 
@@ -212,7 +239,7 @@ impl<'p, 'a> Proposer<'p, 'a> {
     }
 
     /// Several tokens in a row, on the line of the fault, that an unfinished change left behind.
-    fn leftovers(&self, first: usize, slips: &mut Vec<Slip>) {
+    fn leftovers(&self, first: usize, most: Cost, slips: &mut Vec<Slip>) {
         const LONGEST: usize = 9;
         let tokens = self.tokens;
         for end in self.fault.max(first + 1) + 1..=tokens.line_end(first).min(first + LONGEST) {
@@ -225,7 +252,7 @@ impl<'p, 'a> Proposer<'p, 'a> {
                     .iter()
                     .map(|it| of_losing_text(it.kind, it.text));
                 let cost = of_leftovers(end - first, keywords.count()) + texts.sum::<Cost>();
-                self.weigh(first..end, vec![(None, cost)], slips);
+                self.weigh(first..end, vec![(None, cost)], most, slips);
             }
         }
     }

@@ -12,7 +12,8 @@ use crate::judge::Judge;
 use crate::lexeme::Row;
 use crate::mending::{Mending, VIEW};
 
-/// How many tokens of correct clauses a window may have before the faulty one.
+/// How many correct clauses a window may have before the faulty one, and how many tokens of them.
+pub const CLAUSES_BEFORE: usize = 2;
 const MOST_BEFORE: usize = 150;
 /// How many tokens a window may have after its fault, and how many of those a repair must mend.
 const MOST_AFTER: usize = 100;
@@ -67,7 +68,7 @@ impl Window {
         let mut for_parser = tokens.for_parser();
         let mut clauses = fragment::Clauses::new(judge.source.text, &mut for_parser, &arena);
         // These are the starts of the last three clauses.
-        let mut starts = [0; 3];
+        let mut starts = [0; CLAUSES_BEFORE + 1];
         let faulty = loop {
             let clause = clauses.next().ok_or(None)?;
             if clause.tokens.start > VIEW / 2 && starts[1] > 0 && !mending.is_all_read() {
