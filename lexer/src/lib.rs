@@ -56,6 +56,8 @@ impl Token {
 /// ```
 pub struct Lexer<'a, 'n> {
     automaton: Automaton<'a>,
+    /// The text is read up to here. The automaton lags behind while the cache has the tokens.
+    done: usize,
     names: &'n mut Names<'a>,
     /// No comment that opens from here on is closed. `seek` keeps this in mind, so that the search
     /// for `*/` is not repeated after each jump.
@@ -74,6 +76,7 @@ impl<'a, 'n> Lexer<'a, 'n> {
     pub fn within(text: &'a str, part: Span, names: &'n mut Names<'a>) -> Self {
         Lexer {
             automaton: automaton(text, part),
+            done: part.start as usize,
             names,
             no_closer_from: None,
             nested_comments: Vec::new(),
@@ -90,7 +93,7 @@ impl<'a, 'n> Lexer<'a, 'n> {
         }
         let no_closer_left = self.no_closer_from.is_some_and(|from| offset >= from);
         self.automaton = TokenKind::lexer_with_extras(text, no_closer_left);
-        self.automaton.bump(offset as usize);
+        self.done = offset as usize;
     }
 
     /// The names that have been interned so far.
@@ -101,10 +104,12 @@ impl<'a, 'n> Lexer<'a, 'n> {
     /// Runs the automaton up to the end of the next token, and says what that is.
     #[inline(never)]
     fn match_token(&mut self) -> Option<Meaning> {
+        self.automaton.bump(self.done - self.automaton.span().end);
         loop {
-            let matched = next_match(&mut self.automaton)?;
+            let matched = next_match(&mut self.automaton);
+            self.done = self.automaton.span().end;
             let span = Span::from(self.automaton.span());
-            match matched {
+            match matched? {
                 TokenKind::Name => return Some(self.word(span)),
                 TokenKind::Comment => self.note_comment(span),
                 kind => {
@@ -143,16 +148,15 @@ impl<'a, 'n> Lexer<'a, 'n> {
     #[inline(always)]
     fn cached_token(&mut self) -> Option<Token> {
         let text = self.automaton.source().as_bytes();
-        let done = self.automaton.span().end;
         // Whether one blank comes first is hard to predict, so it is counted and not tested.
-        let mut start = done + usize::from(*text.get(done)? == b' ');
+        let mut start = self.done + usize::from(*text.get(self.done)? == b' ');
         while text.get(start)?.is_ascii_whitespace() {
             start += 1;
         }
         let (key, length) = Key::guess(&text[start..])?;
         let (kind, name) = self.names.recent.get(key)?;
         let span = Span::from(start..start + length);
-        self.automaton.bump(start + length - done);
+        self.done = start + length;
         Some(Token { kind, span, name })
     }
 

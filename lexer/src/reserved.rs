@@ -36,7 +36,11 @@ impl TokenKind {
 }
 
 fn look_up(spelling: &str) -> TokenKind {
-    let initial = spelling.bytes().next().unwrap_or(0).to_ascii_lowercase();
+    const LONGEST: usize = 6;
+    if spelling.len() > LONGEST || !spelling.ends_with(|it: char| it.is_ascii_alphabetic()) {
+        return Name;
+    }
+    let initial = spelling.as_bytes()[0].to_ascii_lowercase();
     for (folded, &word) in FOLDED.iter().zip(TokenKind::RESERVED_WORDS) {
         // The first test is only for speed: it rules out all but a few words.
         if folded.as_bytes()[0] == initial && folded.eq_ignore_ascii_case(spelling) {

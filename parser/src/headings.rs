@@ -215,9 +215,10 @@ fn is_clue(text: &[u8], index: usize) -> bool {
 /// Whether two bytes are `EC`, `OC`, `NC` or `/*`. It uses `&` and `|`, so that it has no branch.
 #[inline]
 fn may_end_clue(first: u8, second: u8) -> bool {
-    let letter = first.to_ascii_uppercase();
-    let ends_word = (letter == b'E') | (letter == b'O') | (letter == b'N');
-    (ends_word & second.eq_ignore_ascii_case(&b'C')) | ((first == b'/') & (second == b'*'))
+    const LOWER_CASE: u8 = b'a' - b'A';
+    let letter = first | LOWER_CASE;
+    let ends_word = (letter == b'e') | (letter == b'o') | (letter == b'n');
+    (ends_word & (second | LOWER_CASE == b'c')) | ((first == b'/') & (second == b'*'))
 }
 
 /// Whether `text` ends with `word`, in any letter case.

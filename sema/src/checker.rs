@@ -94,6 +94,8 @@ impl Checker {
         if self.trees == Trees::Dropped {
             self.annotations.clear();
         }
+        let new_exprs = ast.exprs.values().skip(self.annotations.types.len());
+        self.table.fetch_callees(new_exprs);
         let mut pass = Pass::new(
             names,
             ast,

@@ -6,7 +6,7 @@
 use std::num::NonZeroU32;
 use std::ops::{Index, IndexMut};
 
-use simpl_ast::{Heading, Ident};
+use simpl_ast::{Expr, ExprKind, Heading, Ident};
 use simpl_diagnostics::Span;
 use simpl_lexer::Name;
 
@@ -322,6 +322,21 @@ impl Table {
     pub fn parameters(&self, id: SignatureId) -> &[Parameter] {
         let first = self[id].first_parameter as usize;
         &self.parameters[first..first + self[id].parameter_count as usize]
+    }
+
+    /// Brings what the calls among `exprs` will need into the processor's cache. It changes nothing.
+    ///
+    /// In a large program each callee lies somewhere else in memory. The walk would wait for one
+    /// after another, but in this short loop the processor fetches many at once.
+    pub fn fetch_callees<'a>(&self, exprs: impl Iterator<Item = &'a Expr<'a>>) {
+        let callee = |expr: &Expr| match expr.kind {
+            ExprKind::Apply(apply) => self.visible(apply.name.name),
+            _ => None,
+        };
+        let callees: Vec<EntryId> = exprs.filter_map(callee).collect();
+        for signature in callees.iter().filter_map(|&id| self[id].signature()) {
+            std::hint::black_box(self.parameters(signature).first().map(|it| it.ty));
+        }
     }
 
     /// Gives bounds to the newest variable.
