@@ -67,7 +67,12 @@ pub fn mistakes<'a>(
                 }
                 let with = vec![Lexeme::of_kind(meant, gap, Origin::Guessed)];
                 let edit = TokenEdit::new(tokens, index..index, with);
-                (Cause::Missing(meant), slip::of_leaving_out(meant), edit)
+                let last = mistakes.last().map(|it: &Mistake| it.cause);
+                let cost = match (meant, last) {
+                    (Comma, Some(Cause::Missing(Comma))) => slip::ANOTHER_COMMA,
+                    _ => slip::of_leaving_out(meant),
+                };
+                (Cause::Missing(meant), cost, edit)
             }
             Action::Omit => {
                 let cost = slip::of_putting_in(found, rarity(found))

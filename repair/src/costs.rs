@@ -62,6 +62,10 @@ pub mod slip {
 
     /// It is the outermost of several parentheses that people forget.
     pub const BRACKET_IN_MID_EXPRESSION: Cost = 1.0;
+    /// Any `)` of a row may be the one that is lost, and all give the same text.
+    pub const ONE_OF_A_ROW: Cost = 4.5;
+    /// Whoever leaves one comma out of a list is likely to leave the next one out too.
+    pub const ANOTHER_COMMA: Cost = 3.0;
     /// People lose count of parentheses.
     pub const EXTRA_PARENTHESIS: Cost = 10.0;
     /// A stray token is squeezed in beside another: it has no line, or pair of wide gaps, to itself.
@@ -173,6 +177,10 @@ pub mod oddity {
 
     pub const EMPTY_BLOCK: Cost = 3.0;
     pub const NAMELESS_VARIABLE: Cost = 7.0;
+    /// `(A + B)` seldom lacks the name of a function before it.
+    pub const NAMELESS_FUNCTION: Cost = 3.0;
+    /// `A + (B + C) / 3` and `A + B + C / 3` are rather the mean of three numbers gone wrong.
+    pub const PART_OF_MEAN: Cost = 2.5;
     pub const TWO_CONSTANTS: Cost = 2.5;
 
     // These are for parentheses that change nothing.

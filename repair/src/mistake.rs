@@ -245,7 +245,10 @@ pub fn splice<'a>(
         // The token after a removal takes over the start of a line.
         let removed = tokens.gap(edit.range.start - start);
         let inherited = (edit.with.is_empty() && removed.is_line()).then_some(removed);
-        gaps.push((result.len(), edit.gap_after, inherited));
+        // Source that was only lexed again leaves the token after it as it was.
+        if edit.written() == edit.with.len() {
+            gaps.push((result.len(), edit.gap_after, inherited));
+        }
     }
     result.extend_from_slice(&tokens[done - start..]);
     for (index, wanted, inherited) in gaps {

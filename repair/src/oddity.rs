@@ -60,6 +60,11 @@ fn of_operands<'a>(ast: &Ast<'a>, expr: ExprId<'a>) -> Cost {
             in_place(ast, left, Place::Left(op))
                 + in_place(ast, right, Place::Right(op))
                 + if is_constant { TWO_CONSTANTS } else { 0.0 }
+                + if is_part_of_mean(ast, expr) {
+                    PART_OF_MEAN
+                } else {
+                    0.0
+                }
         }
         ExprKind::Unary(op, operand) => in_place(ast, operand, Place::Unary(op)),
         ExprKind::Part(part) => {
@@ -68,13 +73,46 @@ fn of_operands<'a>(ast: &Ast<'a>, expr: ExprId<'a>) -> Cost {
                 .map(|bound| in_place(ast, bound, Place::Argument))
                 .sum()
         }
-        ExprKind::Apply(apply) => apply
-            .args
-            .iter()
-            .map(|&arg| in_place(ast, arg, Place::Argument))
-            .sum(),
+        ExprKind::Apply(apply) => {
+            let arguments = apply
+                .args
+                .iter()
+                .map(|&it| in_place(ast, it, Place::Argument));
+            let is_group =
+                matches!(apply.args, &[only] if matches!(ast[only].kind, ExprKind::Binary(..)));
+            let is_nameless = apply.name.name == Name::IMAGINATIVE && is_group;
+            arguments.sum::<Cost>() + if is_nameless { NAMELESS_FUNCTION } else { 0.0 }
+        }
         _ => 0.0,
     }
+}
+
+/// Whether this is a sum whose last terms are divided by the number of all its terms.
+fn is_part_of_mean<'a>(ast: &Ast<'a>, expr: ExprId<'a>) -> bool {
+    const MOST_TERMS: usize = 10;
+    let terms = |sum: ExprId<'a>| {
+        let earlier = |&it: &ExprId<'a>| match ast[it].kind {
+            ExprKind::Binary(BinaryOp::Add, left, _) => Some(left),
+            _ => None,
+        };
+        std::iter::successors(Some(sum), earlier)
+            .take(MOST_TERMS)
+            .count() as f64
+    };
+    if let ExprKind::Binary(BinaryOp::Add, outside, quotient) = ast[expr].kind
+        && let ExprKind::Binary(BinaryOp::Divide, dividend, divisor) = ast[quotient].kind
+    {
+        let inside = match ast[dividend].kind {
+            ExprKind::Paren(sum) => sum,
+            _ => dividend,
+        };
+        return match ast[divisor].kind {
+            ExprKind::Int(count) => count as f64 == terms(outside) + terms(inside),
+            ExprKind::Real(count) => count == terms(outside) + terms(inside),
+            _ => false,
+        };
+    }
+    false
 }
 
 fn in_place<'a>(ast: &Ast<'a>, mut expr: ExprId<'a>, place: Place) -> Cost {

@@ -43,7 +43,10 @@ impl<'a> Pass<'a, '_> {
             ExprKind::Apply(apply) => self.designator(expr, apply.name, Some(apply.args)),
             ExprKind::Part(part) => self.part(expr, part, Need::IntOrText),
             ExprKind::Paren(inner) => self.unary(expr, inner, Need::Scalar),
-            ExprKind::Unary(UnaryOp::Negate, operand) => self.unary(expr, operand, Need::Number),
+            ExprKind::Unary(UnaryOp::Negate, operand) => {
+                self.watch_negation(expr, operand);
+                self.unary(expr, operand, Need::Number)
+            }
             ExprKind::Unary(_, operand) => self.unary(expr, operand, Need::Int),
             ExprKind::Binary(op, left, right) => self.binary(expr, op, left, right),
             ExprKind::Imaginative => Type::Unknown,

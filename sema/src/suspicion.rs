@@ -3,7 +3,7 @@
 //! These tests run on every correct program, so each takes constant time and only raises a
 //! suspicion. The folder `explain` looks closer, and gives advice if the suspicion holds.
 
-use simpl_ast::{Case, ExprId, ExprKind, Stmt, StmtKind};
+use simpl_ast::{Case, ExprId, ExprKind, Stmt, StmtKind, UnaryOp};
 use simpl_diagnostics::Span;
 
 use crate::flow::Loop;
@@ -31,6 +31,8 @@ pub(crate) enum Habit<'a> {
     ChangedCopy(ExprId<'a>),
     /// This division of INTs is part of a value for a REAL.
     WholeDivision(ExprId<'a>),
+    /// `--N`
+    DoubleNegation(ExprId<'a>),
     /// Each arm of this `CASE`, which is inside a loop, ends in `EXIT`.
     ExitAsBreak(&'a Case<'a>),
 }
@@ -57,6 +59,12 @@ impl<'a> Pass<'a, '_> {
     pub fn watch_string(&mut self, string: ExprId<'a>, value: &str) {
         if value.bytes().any(|it| matches!(it, b'\\' | b'%' | b'{')) {
             self.suspect(Habit::MarkedString(string));
+        }
+    }
+
+    pub fn watch_negation(&mut self, negation: ExprId<'a>, operand: ExprId<'a>) {
+        if let ExprKind::Unary(UnaryOp::Negate, _) = self.ast[operand].kind {
+            self.suspect(Habit::DoubleNegation(negation));
         }
     }
 

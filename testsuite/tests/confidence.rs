@@ -35,7 +35,7 @@ fn a_fix_that_may_change_the_meaning_is_never_certain() {
 }
 
 #[rustfmt::skip]
-const REWRITES: [(&str, &[Confidence], &str); 18] = [
+const REWRITES: [(&str, &[Confidence], &str); 29] = [
     ("IF N = 1 THEN WRITEL('yes') ELSE WRITEL(no') END", &[Likely], "IF N = 1 THEN WRITEL('yes') ELSE WRITEL('no') END"),
     ("STRING ARRAY M(3) = ('JAN', FEB', 'MAR')", &[Likely], "STRING ARRAY M(3) = ('JAN', 'FEB', 'MAR')"),
     ("IF A # 3\nTHEN END", &[Likely], "IF A <> 3\nTHEN END"),
@@ -51,6 +51,17 @@ const REWRITES: [(&str, &[Confidence], &str); 18] = [
     ("FOR (I = 0; I < N; I++) WRITEL(I)", &[Likely], "I := 0\nWHILE I < N DO WRITEL(I) I := I + 1 END"),
     ("SWITCH (N) {\n  CASE 1:\n  CASE 2: WRITEL\n}", &[Likely], "CASE N OF\n  \\1\\\n  \\2\\ WRITEL\nEND"),
     ("IF STRCMP('a', 'b') != 0 THEN END", &[Likely], "IF 'a' <> 'b' THEN END"),
+    ("R := A + B + I) / 3", &[Likely], "R := (A + B + I) / 3"),
+    ("R := (A + B + I / 3.0", &[Likely], "R := (A + B + I) / 3.0"),
+    ("R := (B + ABS(B * B - 4 * A * I) / (2 * A)", &[Likely], "R := (B + ABS(B * B - 4 * A * I)) / (2 * A)"),
+    ("READ(A B I)", &[Certain], "READ(A, B, I)"),
+    ("WRITEL(S:SUB(I, I + 1), ' ')", &[Likely], "WRITEL(S[I, 2], ' ')"),
+    ("FOR I IN RANGE(LENGTH(V)): A := A + V(I)", &[Likely], "I := 0\nWHILE I < LENGTH(V) DO A := A + V(I) I := I + 1 END"),
+    ("N.TIMES { PUTS 'hi' }", &[Likely], "INT K\nK := 0\nWHILE K < N DO WRITEL('hi') K := K + 1 END"),
+    ("WHILE I < 3 DO READ(V(I)) I++ END", &[Certain], "WHILE I < 3 DO READ(V(I)) I := I + 1 END"),
+    ("N := -1 IF A < 0 ELSE 1", &[Likely], "IF A < 0 THEN\n  N := -1\nELSE\n  N := 1\nEND"),
+    ("I := MATCH(S, '@')\nWRITEL(S[I + 1:])", &[Likely], "I := MATCH(S, '@')\nWRITEL(S[I + 1])"),
+    ("P(REF A)\nPROC P(REF INT X)", &[Certain, Likely], "CALL P(A)\nPROC P(REF INT X)"),
     ("A, B := READ()", &[Likely], "READ(A, B)"),
     ("INT ARRAY G(3, 4)\nG(R, I) := 7", &[Likely], "INT ARRAY G(12)\nG(R * 4 + I) := 7"),
     ("if (a < b) {\n  i = 27;\n}", &[Certain, Certain, Certain], "if (a < b) then\n  i := 27\nend"),

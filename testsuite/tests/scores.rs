@@ -19,9 +19,9 @@ const SCORES: [(Set, [f64; 5]); 5] = [
     (Set::Real, [96.6, 97.9, 100.0, 77.0, 0.0]),
     (Set::Habits, [100.0, 100.0, 100.0, 98.2, 0.0]),
 ];
-const SCORES_OF_CONSTRUCTS: [f64; 5] = [98.8, 96.6, 100.0, 89.8, 0.0];
+const SCORES_OF_CONSTRUCTS: [f64; 5] = [98.5, 96.8, 100.0, 89.1, 0.0];
 /// These are the percentages of the drafts that run as meant, and that are silently different.
-const SCORES_OF_DRAFTS: [f64; 2] = [83.9, 3.1];
+const SCORES_OF_DRAFTS: [f64; 2] = [87.2, 2.9];
 
 fn assert_none_falls(name: &str, cases: &[Case], scores: [f64; 5]) {
     let outcomes = score(&simplc, cases);

@@ -50,17 +50,30 @@ pub fn declarations(tokens: &[Lexeme]) -> Vec<(usize, Sort)> {
     found
 }
 
-/// Whether the name at the index `name` is declared above the token `place`, in its segment or as
-/// a global.
-pub fn is_visible(tokens: &[Lexeme], name: usize, place: usize) -> bool {
+#[derive(Clone, Copy, PartialEq)]
+pub enum Scope {
+    /// The name is declared in the main code, and the place is in a segment below that.
+    Outer,
+    Own,
+}
+
+/// Where the name at the index `name` is declared, if that is above the token `place`.
+pub fn scope(tokens: &[Lexeme], name: usize, place: usize) -> Option<Scope> {
     let above = &tokens[place.saturating_sub(VIEW)..place];
     let is_heading = |it: &usize| matches!(above.kind(*it), Proc | Func);
     let first_heading = (0..above.len()).find(is_heading).unwrap_or(above.len());
     let own_heading = (0..above.len()).rfind(is_heading).unwrap_or(0);
-    let is_in_scope = |at: usize| at < first_heading || at > own_heading;
-    declarations(above)
-        .into_iter()
-        .any(|(at, _)| above[at].name == tokens[name].name && is_in_scope(at))
+    let mut latest_first = declarations(above).into_iter().rev();
+    latest_first.find_map(|(at, _)| match at {
+        _ if above[at].name != tokens[name].name => None,
+        _ if at > own_heading => Some(Scope::Own),
+        _ if at < first_heading => Some(Scope::Outer),
+        _ => None,
+    })
+}
+
+pub fn is_visible(tokens: &[Lexeme], name: usize, place: usize) -> bool {
+    scope(tokens, name, place).is_some()
 }
 
 #[derive(Default)]

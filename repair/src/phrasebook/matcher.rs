@@ -6,6 +6,7 @@ use std::ops::Range;
 use simpl_lexer::TokenKind::{Comma, EndOfFile};
 
 use super::Declared;
+use super::declared::Sort;
 use super::holes::Hole;
 use super::pattern::{Element, Pattern, alternatives};
 use crate::lexeme::{LONGEST_LINE, Lexeme, Row};
@@ -138,7 +139,12 @@ impl Attempt<'_, '_, '_> {
                 (place.holds)(self.context, at.index) == *wanted && self.sequence(rest, at)
             }
             Element::Near(region, words, wanted) => {
-                let is_there = region.of(tokens, at.index).any(|it| tokens.is(it, words));
+                // The name of a variable is no keyword, in whatever language.
+                let is_own = |it| matches!(self.context.declared.sort(it), Some(Sort::Scalar(_)));
+                let is_word = |it: usize| {
+                    tokens.is(it, words) && (it == at.index || !tokens.get(it).is_some_and(is_own))
+                };
+                let is_there = region.of(tokens, at.index).any(is_word);
                 is_there == *wanted && self.sequence(rest, at)
             }
             Element::Ahead(definition, wanted) => {

@@ -4,6 +4,7 @@
 //! As with the `invalid_` rules of CPython, they stand apart from the real grammar, and are tried
 //! only where a parse has failed.
 
+mod attributes;
 mod declared;
 mod functions;
 mod holes;

@@ -9,7 +9,7 @@ use simpl_lexer::TokenKind::*;
 use simpl_parser::fragment::Nonterminal;
 use simpl_parser::grammar::{ends_operand, wants_operand};
 
-use super::declared::Sort;
+use super::declared::{Scope, Sort, scope};
 use super::{Context, Statements};
 use crate::lexeme::{Gap, LONGEST_LINE, Lexeme, Row};
 
@@ -45,6 +45,15 @@ impl Place {
                 ends_operand(it.tokens.kind_before(index)) && !it.tokens.starts_line(index)
             },
             "declaring" => |it, index| is_declaring(it.tokens, index),
+
+            "before-global" => |it, index| {
+                it.tokens.kind(index) == Name
+                    && scope(it.tokens, index, index) == Some(Scope::Outer)
+            },
+            "in-known-call" => |it, index| {
+                let first = &it.tokens[start(it.tokens, index)];
+                it.declared.sort(first) == Some(Sort::Procedure)
+            },
 
             "in-brackets" => |it, index| it.tokens.open_bracket(index).is_some(),
             "in-call" => |it, index| in_call(it.tokens, index),
@@ -87,6 +96,7 @@ impl Place {
                     .of(it.tokens, index)
                     .any(|at| it.tokens.kind(at) == UnclosedString)
             },
+            "among-line-printers" => among_line_printers,
             "among-texts" => among_texts,
             "among-semicolons" => |it, index| among_semicolons(it.tokens, index),
             _ => return None,
@@ -218,6 +228,22 @@ fn among_texts(context: &Context, index: usize) -> bool {
     before.any(is_text) || after.any(is_text)
 }
 
+/// The source near this place has a word that prints a whole line, so its `print` ends none.
+fn among_line_printers(context: &Context, index: usize) -> bool {
+    const NEAR: usize = 1000;
+    let (text, place) = (
+        context.source.text,
+        context.tokens.span(index).start as usize,
+    );
+    let start = text.floor_char_boundary(place.saturating_sub(NEAR));
+    let mut lines = text[start..text.floor_char_boundary(place + NEAR)].lines();
+    lines.any(|line| {
+        ["puts", "println"]
+            .iter()
+            .any(|it| line.trim_start().starts_with(it))
+    })
+}
+
 /// Several lines around this place end in `;`.
 fn among_semicolons(tokens: &[Lexeme], index: usize) -> bool {
     let near = index.saturating_sub(LONGEST_LINE)..index + LONGEST_LINE;
@@ -273,8 +299,8 @@ pub fn ends_statement(tokens: &[Lexeme], index: usize) -> bool {
 
 fn is_operand_due(tokens: &[Lexeme], index: usize) -> bool {
     const WORDS: &[&str] = &[
-        "RETURN", "ELIF", "ELSIF", "ELSEIF", "UNTIL", "UNLESS", "TO", "IN", "AND", "OR", "NOT",
-        "?", ":", ";", "!", "&", "|",
+        "RETURN", "ELIF", "ELSIF", "ELSEIF", "UNTIL", "UNLESS", "TO", "STEP", "IN", "AND", "OR",
+        "NOT", "?", ":", ";", "!", "&", "|",
     ];
     wants_operand(tokens.kind_before(index))
         || tokens.is(index.wrapping_sub(1), WORDS)

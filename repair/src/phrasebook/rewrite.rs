@@ -43,6 +43,7 @@ impl<'a> Context<'_, 'a> {
             Rewrite::Comment(closer) => {
                 return Some(mistake(vec![self.comment_out(found, *closer)?]));
             }
+            Rewrite::Attribute => return Some(mistake(vec![self.attribute(found.range.start)?])),
             Rewrite::Tokens(items) => items,
         };
         let mut writer = Writer::new(self, found);
@@ -165,8 +166,9 @@ impl<'a> Context<'_, 'a> {
             if done < home.start || !written.is_empty() {
                 let edit =
                     TokenEdit::new(self.tokens, done..home.start, std::mem::take(&mut written));
-                let keeps_its_line =
-                    piece.gap.is_line() && self.tokens.starts_line(home.start) && index > 0;
+                let keeps_its_line = piece.gap.is_line()
+                    && self.tokens.starts_line(home.start)
+                    && home.start > found.range.start;
                 edits.push(if keeps_its_line {
                     edit
                 } else {
@@ -247,8 +249,12 @@ impl Context<'_, '_> {
         let start = found.here.or(found.literals.first().map(|it| it.start))?;
         let mut end = start;
         for literal in &found.literals {
-            let opens_bracket = self.tokens.nesting(literal.start) > 0 && end > start;
-            if literal.start == end && !opens_bracket {
+            let is_other_bracket = match self.tokens.nesting(literal.start) {
+                0 => false,
+                1 => end > start,
+                _ => end > start && self.tokens.nesting(start) <= 0,
+            };
+            if literal.start == end && !is_other_bracket {
                 end = literal.end;
             }
         }

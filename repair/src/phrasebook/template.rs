@@ -7,6 +7,8 @@ pub enum Rewrite {
     /// The pattern took the opener of a comment, which runs to this closer or else to the end of its
     /// line.
     Comment(Option<&'static str>),
+    /// The pattern took a name that may have one of Ada's attributes after it.
+    Attribute,
 }
 
 pub enum Item {
@@ -27,6 +29,9 @@ impl Rewrite {
         }
         if text == "comment" {
             return Rewrite::Comment(None);
+        }
+        if text == "attribute" {
+            return Rewrite::Attribute;
         }
         let mut items = Vec::new();
         let mut rest = text;

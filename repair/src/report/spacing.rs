@@ -185,7 +185,9 @@ fn with_tokens(
         || text[..room.start as usize].ends_with(is_line_end)
         || room.start <= source.part.start;
     // Whole lines go directly below the line before them, above any comment on the next.
-    let is_whole_line = start == end && is_first_on_line && next.is_none_or(Gap::is_line);
+    let keeps_its_margin =
+        |gap: Gap| gap.is_line() && (gap == Gap::of(before) || !Gap::of(before).is_line());
+    let is_whole_line = start == end && is_first_on_line && next.is_none_or(keeps_its_margin);
     if let Gap::Line(indent) = written[0].gap
         && is_whole_line
         && after.is_empty()

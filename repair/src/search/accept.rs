@@ -73,8 +73,9 @@ impl<'a> Outcome<'_, 'a> {
         let splits =
             step.cause == Cause::Missing(Assign) && statement.iter().any(|it| it.kind == Assign);
         let guesses = best.steps.iter().filter(|it| !is_known_at_sight(it));
-        evidence.is_partial =
-            splits || guesses.count() > 1 || !best.is_sound_up_to(self.window.horizon);
+        // The statement runs with the commas that the parser assumed, so those are no guesses.
+        let has_several = guesses.count() > 1 && !(self.aim == Aim::Warnings && best.is_as_parsed);
+        evidence.is_partial = splits || has_several || !best.is_sound_up_to(self.window.horizon);
 
         for rival in rivals {
             if best.steps.len() == 1 && !rival.steps.iter().any(Mistake::invents_operand) {

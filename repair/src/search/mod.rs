@@ -105,7 +105,10 @@ pub fn mend<'a>(mending: &mut Mending<'a>, judge: &Judge<'_, 'a>, aim: Aim) {
         let search = Search::new(mending, judge, model, declared, &window, aim);
         let ranked = if is_new { search.run() } else { Vec::new() };
         cursor = window.clause_end;
-        if let [best, rivals @ ..] = &ranked[..] {
+        // A search that the budget cut short may not have met the best reading.
+        if let [best, rivals @ ..] = &ranked[..]
+            && judge.budget.left() > 0
+        {
             let root = &search.root.clone();
             let outcome = Outcome {
                 window: &window,

@@ -32,6 +32,7 @@ impl<'a> Proposer<'_, 'a> {
             self.lost_closer(index, mistakes);
             self.lost_opener(index, mistakes);
             mistakes.extend(self.two_lines(index));
+            mistakes.extend(self.quote_for_colon(index));
         }
 
         if tokens.starts_line(index) && line.end >= self.fault {
@@ -126,6 +127,13 @@ impl<'a> Proposer<'_, 'a> {
                 }
             }
         }
+    }
+
+    /// On many keyboards `"` is the key beside `:`.
+    fn quote_for_colon(&self, index: usize) -> Option<Mistake<'a>> {
+        self.tokens.text(index).strip_prefix("\"=")?;
+        let span = from(self.tokens.span(index).start, 2);
+        self.respelt("colon-and-neighbour", MISMATCHED, span, ":=")
     }
 
     /// A string may go on in the next line, and be closed there.

@@ -193,6 +193,7 @@ impl<'p, 'a> Proposer<'p, 'a> {
     fn insertions(&self, index: usize) -> Vec<(Option<TokenKind>, Cost)> {
         let next = self.tokens.kind(index);
         let cost = |kind| match kind {
+            RightParen if self.tokens.kind_before(index) == RightParen => ONE_OF_A_ROW,
             RightParen if next.is_binary_operator() => {
                 of_leaving_out(kind) + BRACKET_IN_MID_EXPRESSION
             }

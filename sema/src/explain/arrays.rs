@@ -141,12 +141,10 @@ impl<'a> Explainer<'a, '_> {
     }
 
     /// `READ(MARKS)` in a loop that uses `MARKS(N)` too.
-    pub fn whole_array(&self, problem: &Problem<'a>, array: ExprId<'a>) -> Option<Diagnostic> {
+    pub fn whole_array(&mut self, problem: &Problem<'a>, array: ExprId<'a>) -> Option<Diagnostic> {
         let diagnostic = self.wording(problem);
         let Some(inner_loop) = self.enclosing_loop(self.statement_of(array)?) else {
-            return Some(diagnostic.note(
-                "an array is read, written and copied one element at a time, in a `WHILE` loop",
-            ));
+            return Some(self.by_elements(diagnostic, array));
         };
         let mut counters = Vec::new();
         for it in self.uses_of(self.pass.meaning(array)?) {
@@ -443,7 +441,7 @@ mod tests {
     #[test]
     fn a_whole_array_in_a_loop_lacks_the_counter() {
         assert_mended("INT ARRAY A(3) INT N WHILE N < 3 DO READ(A«¦(N)») N := N + 1 END");
-        assert_unsure("INT ARRAY A(3) WRITEL(A)", "one element at a time");
+        assert_unsure("INT ARRAY A(30) WRITEL(A)", "one element at a time");
     }
 
     #[test]

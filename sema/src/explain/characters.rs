@@ -38,14 +38,21 @@ impl<'a> Explainer<'a, '_> {
                     edits,
                 ));
             }
-            if let Some(edits) = self.as_char(expr) {
+            if let Some(mut edits) = self.as_char(expr) {
                 let diagnostic = Diagnostic::new(
                     problem.code,
                     "a CHAR is written in double quotes",
                     span,
                     "single quotes make this a STRING",
                 );
-                let message = format!("write `{}`", edits[0].text);
+                let mut message = format!("write `{}`", edits[0].text);
+                for &other in self.later_values(expr, role) {
+                    if let Some(more) = self.as_char(other).filter(|it| !it.is_empty()) {
+                        self.cover(Code::WrongType, self.span(other));
+                        edits.extend(more);
+                        message = "write each in double quotes".into();
+                    }
+                }
                 return Some(self.with_fix(diagnostic, Confidence::Certain, message, edits));
             }
         }
@@ -384,6 +391,16 @@ impl<'a> Explainer<'a, '_> {
         Some(self.with_fix(diagnostic, Confidence::Likely, "take one character", edits))
     }
 
+    /// In `S := S[1, I - 1] + S[I + 1]`, the rest of the string is what is meant.
+    fn rebuilds_own_text(&self, part: ExprId<'a>) -> bool {
+        let base = self.ast[part].operands().next();
+        let variable = base.and_then(|it| self.pass.meaning(it));
+        let statement = self.statement_of(part).map(|it| self.ast[it].kind);
+        statement
+            .zip(variable)
+            .is_some_and(|(it, id)| self.assigns_to(it, id))
+    }
+
     fn is_meant_as_character(&self, expr: ExprId<'a>, position: ExprId<'a>) -> bool {
         // `S[LENGTH(S)]` is the last character in any case.
         if self.is_length(position) {
@@ -412,11 +429,16 @@ impl<'a> Explainer<'a, '_> {
             (Access::Assigned(value), ..) => is_in_counting_loop && self.is_one_character(value),
             // Position 0 would stop the run, so it can only be the first character.
             _ if is_in_counting_loop && self.counting_of(position) == Counting::FromZero => true,
-            (_, Some(StmtKind::Write { .. }), _) => is_in_counting_loop,
+            // `S[1]` is all of `S`, which nobody would write in that way.
+            (_, Some(StmtKind::Write { .. }), _) => {
+                is_in_counting_loop || self.pass.integer_literal(position) == Some(1)
+            }
             (_, Some(StmtKind::Assign { target, .. }), _) => {
                 is_in_counting_loop && self.holds_one_character(target)
             }
-            (_, _, Some(parent)) if self.is_operation(parent, BinaryOp::Add) => is_in_counting_loop,
+            (_, _, Some(parent)) if self.is_operation(parent, BinaryOp::Add) => {
+                is_in_counting_loop && !self.rebuilds_own_text(expr)
+            }
             (_, _, Some(parent)) if self.is_operation(parent, BinaryOp::Concatenate) => {
                 // `R := R .CON. S[I]` builds a text a character at a time.
                 let ExprKind::Part(part) = self.ast[expr].kind else {
@@ -439,7 +461,7 @@ impl<'a> Explainer<'a, '_> {
 
 #[cfg(test)]
 mod tests {
-    use crate::testing::{assert_all_mended, assert_mended, assert_unsure, codes};
+    use crate::testing::{assert_mended, assert_unsure, codes};
 
     #[test]
     fn a_char_gets_its_double_quotes_wherever_one_is_needed() {
@@ -447,10 +469,7 @@ mod tests {
         assert_mended("CHAR C = «''''¦\"'\"» WRITEL(C)");
         assert_mended("WRITEL(INTVAL(«'Z'¦\"Z\"»))");
         assert_mended("CHAR C CASE C OF \\«'a'¦\"a\"»\\ ABORT END");
-        assert_all_mended(
-            2,
-            "CHAR ARRAY A(2) = («'a', 'b'¦\"a\", \"b\"») WRITEL(A(0))",
-        );
+        assert_mended("CHAR ARRAY A(2) = («'a', 'b'¦\"a\", \"b\"») WRITEL(A(0))");
         assert_mended("CHAR C C := «'\\n'¦CHARVAL(10)»");
         assert_eq!(codes("CHAR C IF C = 'N' THEN ABORT END"), []);
     }
@@ -506,6 +525,10 @@ mod tests {
         );
         assert_mended(
             "STRING S, R INT I = 1 WHILE I <= LENGTH(S) DO R := S[I«¦, 1»] .CON. R I := I + 1 END",
+        );
+        assert_mended("STRING S WRITEL(S[1«¦, 1»])");
+        assert_mended(
+            "STRING S INT P = 2 WHILE P > 0 DO S := S[1, P - 1] «+¦.CON.» S[P + 1] READ(P) END",
         );
         assert_eq!(
             codes("STRING S INT I = 2 S := S[I] IF S[I] = 'ing' THEN WRITEL(S[I]) END"),

@@ -1,7 +1,7 @@
 //! A value of the wrong type: is it the value that is wrong, or the declaration?
 
 use simpl_ast::{BinaryOp, ExprId, ExprKind};
-use simpl_diagnostics::{Confidence, Diagnostic, Edit};
+use simpl_diagnostics::{Code, Confidence, Diagnostic, Edit};
 use simpl_lexer::TokenKind;
 
 use super::guess::{is_number, is_text};
@@ -91,6 +91,17 @@ impl<'a> Explainer<'a, '_> {
         }
     }
 
+    /// The values that follow this one in the declaration of an array.
+    pub fn later_values(&self, value: ExprId<'a>, role: Role<'a>) -> &'a [ExprId<'a>] {
+        let site = self.receiver(value, role).and_then(|id| self.site(id));
+        let values = site.map_or(&[][..], |it| it.declarator().values);
+        self.spend(values.len());
+        match values.iter().position(|&it| it == value) {
+            Some(position) => &values[position + 1..],
+            None => &[],
+        }
+    }
+
     /// Offers another type for a variable. That convinces only if all its uses would allow it.
     pub fn change_type(
         &mut self,
@@ -171,6 +182,11 @@ impl<'a> Explainer<'a, '_> {
             Type::Real,
             (wants_fraction || self.sounds_like_measure(name)) && !is_whole_number,
         );
+        for &other in self.later_values(expr, role) {
+            if self.pass.type_of(other) == Type::Real {
+                self.cover(Code::WrongType, self.span(other));
+            }
+        }
         if is_constant || diagnostic.fixes.is_empty() {
             return Some(diagnostic);
         }
@@ -393,5 +409,10 @@ mod tests {
         assert_mended("WRITEL(F(1)) STRING FUNC F(INT N) RETURN(«N¦STRINGF(N)»)");
         assert_mended("CHAR C IF C = «1¦\"1\"» THEN ABORT END");
         assert_mended("CHAR C C := «INTVAL(C) + 1¦CHARVAL(INTVAL(C) + 1)»");
+    }
+
+    #[test]
+    fn a_list_of_reals_for_an_array_of_ints_is_one_mistake() {
+        assert_mended("«INT¦REAL» ARRAY A(3) = (2.5, 3, 0.25) WRITEL(A(0))");
     }
 }

@@ -19,7 +19,7 @@ const WHOLE_NAMES: &[&str] = &[
 ];
 /// Parts of names that nearly always stand for a number with a fraction.
 const FRACTION_NAMES: &[&str] = &[
-    "mean", "aver", "avg", "percent", "ratio", "area", "bmi", "frac",
+    "mean", "median", "aver", "avg", "percent", "ratio", "area", "bmi", "frac",
 ];
 
 /// Parts of names for quantities that keep a fraction if they are given one.

@@ -3,9 +3,9 @@
 use simpl_ast::{BinaryOp, ExprId, ExprKind, StmtKind};
 use simpl_diagnostics::{Code, Confidence, Diagnostic, Span};
 
-use super::layout::insert;
+use super::Explainer;
+use super::layout::{insert, replace};
 use super::outline::Access;
-use super::{Explainer, likely_if};
 use crate::Type;
 use crate::table::{Entry, Kind};
 
@@ -43,6 +43,37 @@ impl<'a> Explainer<'a, '_> {
             format!("end the loop's body with `{step}`"),
             edits,
         ))
+    }
+
+    /// `--N` is legal, but only negates twice.
+    pub fn double_negation(&mut self, expr: ExprId<'a>) -> Option<Diagnostic> {
+        let inner = self.ast[expr].operands().next()?;
+        let variable = self.ast[inner].operands().next()?;
+        let name = self.bare_name(variable)?;
+        let signs = Span::new(self.span(expr).start, self.span(variable).start);
+        if self.source(signs) != "--" || !self.pass.entry_of(variable)?.is_variable() {
+            return None;
+        }
+        let message = format!("this does not change {}", self.quote(self.span(variable)));
+        let label = "this is minus, twice";
+        let diagnostic = Diagnostic::new(Code::DoubleNegation, message, signs, label)
+            .note("SIMPL has no operator `--`: change the variable in an assignment of its own");
+        let statement = self.statement_of(expr)?;
+        // A loop tests its condition again and again, and another use could be meant to see either value.
+        let uses = self.uses_in(name, self.segment_of(expr)?);
+        self.spend(uses.len());
+        let is_only_use = uses.iter().filter(|it| it.statement == statement).count() == 1;
+        if !is_only_use || matches!(self.ast[statement].kind, StmtKind::While { .. }) {
+            return Some(diagnostic);
+        }
+        let step = format!("{0} := {0} - 1", self.copy(variable));
+        let start = self.ast[statement].span.start;
+        let edits = vec![
+            insert(start, step.clone() + &self.separator(statement)),
+            replace(signs, ""),
+        ];
+        let title = format!("put `{step}` before the statement");
+        Some(self.with_fix(diagnostic, Confidence::Likely, title, edits))
     }
 
     /// A PROC stores into a parameter that lacks `REF`, and never looks at it again.
@@ -148,13 +179,7 @@ impl<'a> Explainer<'a, '_> {
         } else {
             self.wrap(self.span(dividend), "REALF")
         };
-        // Nobody writes `5 / 9` for 0, but a quotient of variables may be cut on purpose.
-        Some(self.with_fix(
-            diagnostic,
-            likely_if(constants.is_some()),
-            "divide as REALs",
-            edits,
-        ))
+        Some(self.with_fix(diagnostic, Confidence::Likely, "divide as REALs", edits))
     }
 }
 
@@ -174,6 +199,13 @@ mod tests {
     }
 
     #[test]
+    fn two_minus_signs_change_no_variable() {
+        assert_mended("INT N READ(N) «WRITEL(--N)¦N := N - 1 WRITEL(N)»");
+        assert_unsure("INT N READ(N) WRITEL(N, --N)", "no operator `--`");
+        assert_eq!(codes("INT N READ(N) WRITEL(- -N, 3 --N, --1)"), []);
+    }
+
+    #[test]
     fn a_parameter_that_is_changed_for_the_caller_needs_ref() {
         assert_mended(
             "INT X, Y CALL SWAP(X, Y) PROC SWAP(«¦REF »INT A, «¦REF »INT B) INT T T := A A := B B := T",
@@ -187,7 +219,7 @@ mod tests {
 
     #[test]
     fn a_division_of_ints_for_a_real() {
-        assert_unsure("INT S, N REAL R R := S / N", "REALF");
+        assert_mended("INT S, N REAL R R := «S¦REALF(S)» / N");
         assert_mended("REAL C, F C := (F - 32) * (5 / 9«¦.0»)");
         assert_eq!(
             codes("INT S, N REAL R R := REALF(S / N) R := 1.0 * S / N"),

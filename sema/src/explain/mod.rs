@@ -11,7 +11,7 @@
 //! |---|---|
 //! | names | `undeclared`, `spelling`, `lookalikes`, `duplicates` |
 //! | other languages' names | `twins`, `library`, `specials`, `definitions`, `procedures` |
-//! | types | `conversion`, `joining`, `characters`, `arrays`, `conditions` |
+//! | types | `conversion`, `joining`, `characters`, `arrays`, `whole_arrays`, `conditions` |
 //! | segments | `calls`, `arguments`, `results`, `exits`, `main_code`, `start` |
 //! | advice on legal code | `strings`, `habits` |
 //! | what the program shows | `outline` (uses and parents), `guess` (types), `counting` (from 0 or 1) |
@@ -48,6 +48,7 @@ mod start;
 mod strings;
 mod twins;
 mod undeclared;
+mod whole_arrays;
 mod wording;
 
 use std::cell::{Cell, OnceCell};
@@ -91,6 +92,8 @@ struct Memory {
     used_gaps: FxHashSet<Span>,
     /// The last segment ends in what may be main code, so a `START` alone would not mend the file.
     has_code_below: bool,
+    /// Some fix declares a counter for a loop.
+    has_counter: bool,
 }
 
 /// What the functions of this folder share. `'a` is the lifetime of the tree.
@@ -283,6 +286,7 @@ impl<'a> Explainer<'a, '_> {
             Habit::StuckLoop(condition) => self.stuck_loop(condition),
             Habit::ChangedCopy(variable) => self.changed_copy(variable, suspicion.segment),
             Habit::WholeDivision(division) => self.whole_division(division),
+            Habit::DoubleNegation(expr) => self.double_negation(expr),
             Habit::ExitAsBreak(case) => self.exit_as_break(case),
         }
     }

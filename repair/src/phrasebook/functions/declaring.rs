@@ -3,12 +3,12 @@
 use std::ops::Range;
 
 use rustc_hash::FxHashSet;
-use simpl_lexer::TokenKind::{IntType, Proc};
+use simpl_lexer::TokenKind::{IntType, Name, Proc};
 
 use super::Writer;
-use crate::lexeme::{Gap, Origin, Row};
+use crate::lexeme::{Gap, LONGEST_LINE, Lexeme, Origin, Row};
 use crate::mending::VIEW;
-use crate::phrasebook::{declared::is_visible, places};
+use crate::phrasebook::{Statements, declared::is_visible, places};
 
 /// `@open-type()` is a type that will be inferred from the uses of the name after it.
 pub fn open_type(writer: &mut Writer, _: &str) -> Option<()> {
@@ -44,6 +44,26 @@ pub fn declare(writer: &mut Writer, arguments: &str) -> Option<()> {
     let [name] = writer.holes(arguments);
     declare_as(writer, name, Origin::OpenType);
     Some(())
+}
+
+/// `@if-unset($e)` writes nothing. It fails unless the expression has a variable that is only declared
+/// so far, and that a later statement of the segment reads.
+pub fn if_unset(writer: &mut Writer, arguments: &str) -> Option<()> {
+    let [expr] = writer.holes(arguments);
+    let tokens = writer.tokens();
+    let start = places::heading_before(tokens, expr.start).unwrap_or(0);
+    let is_unset = |name: &Lexeme| {
+        let is_it = |&it: &usize| tokens[it].name == name.name;
+        let mut earlier = (start.max(expr.start.saturating_sub(VIEW))..expr.start).filter(is_it);
+        let is_only_declared = earlier.next().is_some_and(|it| {
+            tokens.open_bracket(it).is_none() && !tokens.is(it + 1, &["=", ":="])
+        });
+        let is_read = |it: usize| tokens.is(tokens.statement_start(it), &["READ", "READLN"]);
+        let mut later = (expr.end..tokens.len()).take(LONGEST_LINE).filter(is_it);
+        is_only_declared && earlier.next().is_none() && later.next().is_some_and(is_read)
+    };
+    let mut names = tokens[expr.clone()].iter().filter(|it| it.kind == Name);
+    names.any(is_unset).then_some(())
 }
 
 /// `@main()` is the name of the PROC `MAIN`, or else of the last PROC.

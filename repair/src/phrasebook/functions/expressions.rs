@@ -5,12 +5,13 @@ use std::ops::Range;
 use simpl_ast::BinaryOp;
 use simpl_lexer::TokenKind::{self, *};
 use simpl_parser::fragment::Nonterminal;
+use simpl_parser::grammar::ends_operand;
 
 use super::Writer;
 use crate::lexeme::{Origin, Row};
 
 impl Writer<'_, '_> {
-    fn is_all(&self, what: Nonterminal, range: &Range<usize>) -> bool {
+    pub(super) fn is_all(&self, what: Nonterminal, range: &Range<usize>) -> bool {
         self.context.parsed(what, range.start, range.end) == Some(range.end)
     }
 
@@ -54,27 +55,25 @@ impl Writer<'_, '_> {
         }
     }
 
-    /// Writes an expression plus a small `amount`, as simply as can be.
-    fn add(&mut self, range: Range<usize>, amount: i64) {
+    /// Writes a sum plus a small `amount`, as simply as can be: `N - 1` plus 1 is `N`.
+    pub(super) fn add(&mut self, range: Range<usize>, amount: i64) {
         let tokens = self.tokens();
-        let (sign, undoing) = if amount > 0 {
-            (" + 1", "-")
-        } else {
-            (" - 1", "+")
+        let last = range.end.saturating_sub(1);
+        let number = tokens.text(last).parse::<i32>().map(i64::from);
+        let has_two_terms = range.len() > 2 && ends_operand(tokens.kind(last - 2));
+        let (rest, total) = match (number, tokens.kind_before(last)) {
+            (Ok(number), _) if range.len() == 1 => {
+                return self.code(&(number + amount).to_string());
+            }
+            (Ok(number), Plus) if has_two_terms => (range.start..last - 1, amount + number),
+            (Ok(number), Minus) if has_two_terms => (range.start..last - 1, amount - number),
+            _ => (range, amount),
         };
-        let number = tokens.text(range.start).parse::<i64>().ok();
-        match number.and_then(|it| it.checked_add(amount)) {
-            Some(sum) if range.len() == 1 => self.code(&sum.to_string()),
-            _ if range.len() > 2
-                && tokens.is(range.end - 2, &[undoing])
-                && tokens.is(range.end - 1, &["1"]) =>
-            {
-                self.keep(range.start..range.end - 2);
-            }
-            _ => {
-                self.keep(range);
-                self.words(sign);
-            }
+        self.keep(rest);
+        match total {
+            0 => {}
+            1.. => self.code(&format!(" + {total}")),
+            _ => self.code(&format!(" - {}", -total)),
         }
     }
 }
@@ -127,9 +126,17 @@ pub fn last_term(writer: &mut Writer, arguments: &str) -> Option<()> {
     Some(())
 }
 
+/// `@plus-one($e)` is one more than a sum.
 pub fn plus_one(writer: &mut Writer, arguments: &str) -> Option<()> {
     let [range] = writer.holes(arguments);
     writer.add(range, 1);
+    Some(())
+}
+
+/// `@minus-one($e)` is one less.
+pub fn minus_one(writer: &mut Writer, arguments: &str) -> Option<()> {
+    let [range] = writer.holes(arguments);
+    writer.add(range, -1);
     Some(())
 }
 
@@ -346,6 +353,18 @@ pub fn span(writer: &mut Writer, arguments: &str) -> Option<()> {
             .ok()
             .filter(|_| range.len() == 1)
     };
+    // From `I` to `I + 2` is 2.
+    let tokens = writer.tokens();
+    let is_further = to.len() == from.len() + 2
+        && tokens.kind(to.end - 2) == Plus
+        && from
+            .clone()
+            .zip(to.clone())
+            .all(|(one, other)| tokens.is(one, &[tokens.text(other)]));
+    if is_further && literal(&(to.end - 1..to.end)).is_some() {
+        writer.add(to.end - 1..to.end, more);
+        return Some(());
+    }
     match (literal(&from), literal(&to)) {
         (Some(from), Some(to)) if to < from => return None,
         (Some(from), Some(to)) => {

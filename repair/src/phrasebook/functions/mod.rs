@@ -5,6 +5,7 @@ mod declaring;
 mod expressions;
 mod output;
 mod parameters;
+mod stepping;
 mod subscripts;
 mod texts;
 
@@ -25,6 +26,12 @@ pub fn named(name: &str) -> Function {
         "unquote" => texts::unquote,
         "quote-each" => texts::quote_each,
         "spaced" => output::spaced,
+        "separated" => output::separated,
+        "steps" => stepping::steps,
+        "from-one" => subscripts::from_one,
+        "if-only-subscript" => subscripts::if_only_subscript,
+        "if-unset" => declaring::if_unset,
+        "minus-one" => expressions::minus_one,
         "main" => declaring::main,
         "numbered" => declaring::numbered,
         "position" => subscripts::position,

@@ -24,8 +24,10 @@ pub fn spaced(writer: &mut Writer, arguments: &str) -> Option<()> {
         text(&pair[0]).is_none_or(|it| is_word_edge(it.chars().next_back()))
             && text(&pair[1]).is_none_or(|it| is_word_edge(it.chars().next()))
     };
-    if values.len() < 2 || values.iter().any(Range::is_empty) || !values.windows(2).all(needs_blank)
-    {
+    let is_no_value = |it: &Range<usize>| {
+        it.is_empty() || tokens.is(it.start + 1, &["="]) && tokens.is(it.start, &["SEP", "END"])
+    };
+    if values.len() < 2 || values.iter().any(is_no_value) || !values.windows(2).all(needs_blank) {
         return None;
     }
     for (index, value) in values.iter().enumerate() {
@@ -40,6 +42,19 @@ pub fn spaced(writer: &mut Writer, arguments: &str) -> Option<()> {
                 writer.keep(value.clone());
             }
         }
+    }
+    Some(())
+}
+
+/// `@separated($values, $text)` is the values with that text between them.
+pub fn separated(writer: &mut Writer, arguments: &str) -> Option<()> {
+    let [values, text] = writer.holes(arguments);
+    let text = in_quotes(&inside(writer.tokens().text(text.start)));
+    for (index, value) in writer.split(values, &[","]).into_iter().enumerate() {
+        if index > 0 {
+            writer.code(&format!(", {text}, "));
+        }
+        writer.keep(value);
     }
     Some(())
 }

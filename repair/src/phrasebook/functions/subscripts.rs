@@ -1,22 +1,27 @@
 //! Whether the author counts from 0 or from 1. An array begins at 0, and a string at 1.
 
-use simpl_lexer::TokenKind::{LessEqual, While};
+use std::ops::Range;
+
+use simpl_lexer::TokenKind::{Assign, LessEqual, While};
 
 use super::{Writer, expressions};
 use crate::lexeme::{LONGEST_LINE, Row};
+use crate::phrasebook::declared::Sort;
 
 /// `@position($i)` is the position in a string for a subscript of Java's, which counts from 0. But
-/// the counter of a loop `WHILE I <= LENGTH(…)` is a position already.
+/// the counter of a loop `WHILE I <= LENGTH(…)` is a position already, and so is what `MATCH` gives.
 pub fn position(writer: &mut Writer, arguments: &str) -> Option<()> {
     let [index] = writer.holes(arguments);
     let tokens = writer.tokens();
-    let is_bound = |it: usize| {
+    let is_position = |it: usize| {
+        let is_bound =
+            tokens.kind(it + 1) == LessEqual && tokens.kind(tokens.line_start(it)) == While;
+        let is_found = tokens.kind(it + 1) == Assign && tokens.is(it + 2, &["MATCH"]);
         tokens[it].name == tokens[index.start].name
-            && tokens.kind(it + 1) == LessEqual
-            && tokens.kind(tokens.line_start(it)) == While
+            && (is_bound || is_found)
             && !(it..tokens.line_end(it)).any(|at| tokens.is(at, &["-"]))
     };
-    if !(index.start.saturating_sub(LONGEST_LINE)..index.start).any(is_bound) {
+    if !(index.start.saturating_sub(LONGEST_LINE)..index.start).any(is_position) {
         return expressions::plus_one(writer, arguments);
     }
     writer.keep(index);
@@ -35,18 +40,91 @@ pub fn if_past_end(writer: &mut Writer, arguments: &str) -> Option<()> {
         let length = declared.length(&tokens[array]);
         length.is_some() && (is_asked || writer.evaluate(last.clone()) == length)
     };
-    let is_element = |it: usize| {
-        let subscript = tokens.text(counter.start);
-        tokens.is(it + 1, &["(", "["])
-            && tokens.is(it + 2, &[subscript])
+    let mut body = body(writer, last.end);
+    body.find(|&it| is_element(writer, it, counter.start) && is_length(it))
+        .map(drop)
+}
+
+/// `@if-only-subscript($i, $last)` writes nothing. It fails if the body of the loop uses the counter
+/// in any other way than `A(I)`, since a new start would then change what the loop does.
+pub fn if_only_subscript(writer: &mut Writer, arguments: &str) -> Option<()> {
+    let [counter, last] = writer.holes(arguments);
+    let tokens = writer.tokens();
+    let name = tokens.text(counter.start);
+    let is_other_use = |it: usize| {
+        let is_inserted = tokens.text(it).contains(&format!("{{{name}}}"));
+        is_inserted || tokens.is(it, &[name]) && !is_element(writer, it - 2, counter.start)
+    };
+    (!body(writer, last.end).any(is_other_use)).then_some(())
+}
+
+/// `@from-one($lines, $i)` is the lines with one taken from each subscript that has the counter in it.
+/// It fails if the array has the subscript 1 too, since that would then mean another element.
+pub fn from_one(writer: &mut Writer, arguments: &str) -> Option<()> {
+    let [lines, counter] = writer.holes(arguments);
+    let (tokens, declared) = (writer.tokens(), writer.context.declared);
+    let has_counter = |it: &Range<usize>| {
+        it.clone()
+            .any(|it| tokens[it].name == tokens[counter.start].name)
+    };
+    let mut done = lines.start;
+    for index in lines.clone() {
+        let is_array = matches!(declared.sort(&tokens[index]), Some(Sort::Array(_)));
+        if index >= done
+            && is_array
+            && let Some(subscript) = brackets(writer, index + 1).filter(has_counter)
+        {
+            if has_first_element(writer, index) {
+                return None;
+            }
+            writer.gap = tokens.gap(done);
+            writer.keep(done..subscript.start);
+            done = subscript.end;
+            writer.add(subscript, -1);
+        }
+    }
+    writer.gap = tokens.gap(done);
+    writer.keep(done..lines.end);
+    Some(())
+}
+
+fn has_first_element(writer: &Writer, array: usize) -> bool {
+    let tokens = writer.tokens();
+    let mut near = array.saturating_sub(LONGEST_LINE)..tokens.len().min(array + LONGEST_LINE);
+    near.any(|it| {
+        tokens[it].name == tokens[array].name
+            && tokens.is(it + 2, &["1"])
             && tokens.is(it + 3, &[")", "]"])
+    })
+}
+
+/// The tokens between the bracket at `opener` and its partner on that line.
+fn brackets(writer: &Writer, opener: usize) -> Option<Range<usize>> {
+    let (tokens, mut depth) = (writer.tokens(), 0);
+    let closer = (opener..tokens.line_end(opener)).find(|&it| {
+        depth += tokens.nesting(it);
+        depth <= 0
+    })?;
+    (closer > opener).then(|| opener + 1..closer)
+}
+
+/// Whether the token at `index` has just the name at `counter` as its subscript.
+fn is_element(writer: &Writer, index: usize, counter: usize) -> bool {
+    let tokens = writer.tokens();
+    let is_array = |it| matches!(writer.context.declared.sort(it), Some(Sort::Array(_)));
+    tokens.get(index).is_some_and(is_array)
+        && tokens.is(index + 1, &["(", "["])
+        && tokens.is(index + 2, &[tokens.text(counter)])
+        && tokens.is(index + 3, &[")", "]"])
+}
+
+/// The tokens from `start`, which is in the header of a loop, to the end of its indented body.
+fn body(writer: &Writer, start: usize) -> Range<usize> {
+    let tokens = writer.tokens();
+    let indent = tokens.indent(writer.found.range.start);
+    let is_outside = |&it: &usize| {
+        tokens.starts_line(it) && tokens.indent(it) <= indent && !tokens.is(it, &["BEGIN", "{"])
     };
-    let indent = tokens.indent(counter.start);
-    let is_inside = |&it: &usize| {
-        !tokens.starts_line(it) || tokens.indent(it) > indent || tokens.is(it, &["BEGIN", "{"])
-    };
-    let mut body = (last.end..tokens.len())
-        .take(LONGEST_LINE)
-        .take_while(is_inside);
-    body.find(|&it| is_element(it) && is_length(it)).map(drop)
+    let furthest = tokens.len().min(start + LONGEST_LINE);
+    start..(start..furthest).find(is_outside).unwrap_or(furthest)
 }
