@@ -4,7 +4,7 @@
 use std::env;
 
 use clap::error::ErrorKind;
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{Arg, CommandFactory, Parser, Subcommand};
 use simpl_diagnostics::printable;
 
 use crate::check::{self, CheckArgs, Stage};
@@ -34,7 +34,7 @@ pub enum Command {
     #[command(skip)]
     Check(CheckArgs),
     /// Check a program and run it
-    #[command(after_help = crate::run::EXAMPLES)]
+    #[command(after_help = crate::run::EXAMPLES, mut_arg("format", offering("human, short or json")))]
     Run(crate::run::RunArgs),
     /// Say what a code means, with a wrong and a right example
     Explain(crate::explain::ExplainArgs),
@@ -48,17 +48,17 @@ pub enum Command {
     #[command(after_help = crate::grade::EXAMPLES)]
     Grade(crate::grade::GradeArgs),
     /// Apply the fixes that the messages propose
-    #[command(after_help = fix::EXAMPLES)]
+    #[command(after_help = fix::EXAMPLES, mut_arg("format", offering("human, short or json")))]
     Fix(FixArgs),
     /// Rewrite programs in the standard layout
-    #[command(after_help = crate::fmt::EXAMPLES)]
+    #[command(after_help = crate::fmt::EXAMPLES, mut_arg("format", offering("human or short")))]
     Fmt(crate::fmt::FmtArgs),
     /// Print the script that lets a shell complete simplc's options
     Completions { shell: clap_complete::Shell },
     /// Print the manual page, for `man -l -`
     Man,
     /// Show each step of parsing and recovery
-    #[command(after_help = crate::trace::EXAMPLES)]
+    #[command(after_help = crate::trace::EXAMPLES, mut_arg("format", offering("human or short")))]
     Trace(crate::trace::TraceArgs),
     /// Serve an editor: a language server on standard input and output
     Lsp(crate::lsp::LspArgs),
@@ -68,6 +68,12 @@ pub enum Command {
     /// Print the tables of your own grammar, and repair a line of tokens step by step
     #[command(after_help = lab::EXAMPLES)]
     Lab(LabArgs),
+}
+
+/// The help of `--format` for a command that has only some formats. `conflict` refuses the others.
+fn offering(formats: &str) -> impl FnOnce(Arg) -> Arg {
+    let help = format!("The form of the messages: {formats}");
+    |option| option.help(help).hide_possible_values(true)
 }
 
 /// The command to run. Help, the version and wrong usage end the program here.

@@ -50,6 +50,24 @@ fn the_exit_status_says_what_went_wrong() {
 }
 
 #[test]
+fn help_offers_only_the_formats_that_a_command_takes() {
+    for command in ["run", "fix", "fmt", "trace"] {
+        let help = folder().run(&format!("{command} --help")).stdout;
+        let line = help
+            .lines()
+            .find(|it| it.contains("The form of the messages"));
+        for format in ["human", "short", "json", "sarif"] {
+            let run = folder().run(&format!("{command} --format {format} clean.simpl"));
+            assert_eq!(
+                line.unwrap().contains(format),
+                run.status != 2,
+                "{command} {format}"
+            );
+        }
+    }
+}
+
+#[test]
 fn the_short_format_has_one_line_a_message() {
     let run = folder().pipe(BROKEN, "--format short -");
     assert_eq!(
