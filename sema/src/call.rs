@@ -167,6 +167,7 @@ impl<'a> Pass<'a, '_> {
             } else if parameter.ty != Type::Unknown {
                 let need = Need::to_store(parameter.ty);
                 self.expect(argument, need, Role::Argument(parameter.name));
+                self.watch_argument(argument, parameter.name);
             }
         }
     }

@@ -3,7 +3,7 @@
 //! These tests run on every correct program, so each takes constant time and only raises a
 //! suspicion. The folder `explain` looks closer, and gives advice if the suspicion holds.
 
-use simpl_ast::{Case, ExprId, ExprKind, Stmt, StmtKind, UnaryOp};
+use simpl_ast::{BinaryOp, Case, ExprId, ExprKind, Ident, Stmt, StmtKind, UnaryOp};
 use simpl_diagnostics::Span;
 
 use crate::flow::Loop;
@@ -33,6 +33,10 @@ pub(crate) enum Habit<'a> {
     WholeDivision(ExprId<'a>),
     /// `--N`
     DoubleNegation(ExprId<'a>),
+    /// An argument `A = B`, which may be meant to name a parameter.
+    NamedArgument(ExprId<'a>),
+    /// The value of `N := N = 1`.
+    EqualsForPlus(ExprId<'a>),
     /// Each arm of this `CASE`, which is inside a loop, ends in `EXIT`.
     ExitAsBreak(&'a Case<'a>),
 }
@@ -69,6 +73,17 @@ impl<'a> Pass<'a, '_> {
     }
 
     #[inline]
+    pub fn watch_argument(&mut self, argument: ExprId<'a>, parameter: Ident) {
+        if let ExprKind::Binary(BinaryOp::Equal, left, _) = self.ast[argument].kind
+            && self.ast[left]
+                .ident()
+                .is_some_and(|it| it.name == parameter.name)
+        {
+            self.suspect(Habit::NamedArgument(argument));
+        }
+    }
+
+    #[inline]
     pub fn watch_escape(&mut self, place: Span) {
         self.recent.escape = place.start;
     }
@@ -89,8 +104,14 @@ impl<'a> Pass<'a, '_> {
     pub fn watch_assignment(&mut self, target: ExprId<'a>, value: ExprId<'a>) {
         self.watch_store(target);
         self.watch_division(value, self.type_of(target) == Type::Real);
-        if let ExprKind::Int(0 | 1) = self.ast[value].kind {
-            self.recent.reset = self.meaning(target);
+        match self.ast[value].kind {
+            ExprKind::Int(0 | 1) => self.recent.reset = self.meaning(target),
+            ExprKind::Binary(BinaryOp::Equal, left, _)
+                if self.meaning(left) == self.meaning(target) =>
+            {
+                self.suspect(Habit::EqualsForPlus(value))
+            }
+            _ => {}
         }
     }
 

@@ -1,8 +1,10 @@
 //! Ada's attributes, such as `A'Length`. The lexer takes their apostrophe for the start of a string.
 
 use simpl_diagnostics::Span;
+use simpl_lexer::TokenKind;
 
 use super::Context;
+use super::declared::Sort;
 use crate::lexeme::Row;
 use crate::mistake::TokenEdit;
 
@@ -12,6 +14,12 @@ const OF_ARRAYS: [(&str, &str); 4] = [
     ("First", "0"),
     ("Last", "LENGTH(#) - 1"),
     ("Range", "0 .. LENGTH(#) - 1"),
+];
+const OF_STRINGS: [(&str, &str); 4] = [
+    ("Length", "LENGTH(#)"),
+    ("First", "1"),
+    ("Last", "LENGTH(#)"),
+    ("Range", "1 .. LENGTH(#)"),
 ];
 const OF_TYPES: [(&str, &str); 3] = [("Image", "STRINGF"), ("Pos", "INTVAL"), ("Val", "CHARVAL")];
 
@@ -25,7 +33,8 @@ impl<'a> Context<'_, 'a> {
             .tokens
             .is(index, &["INTEGER", "FLOAT", "NATURAL", "CHARACTER"]);
         let table: &[_] = match self.declared.sort(name) {
-            Some(super::declared::Sort::Array(_)) => &OF_ARRAYS,
+            Some(Sort::Array(_)) => &OF_ARRAYS,
+            Some(Sort::Scalar(TokenKind::StringType)) => &OF_STRINGS,
             None if is_type => &OF_TYPES,
             _ => return None,
         };

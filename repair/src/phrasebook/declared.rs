@@ -36,6 +36,8 @@ pub fn declarations(tokens: &[Lexeme]) -> Vec<(usize, Sort)> {
             Name if tokens.is(index, &["FUNCTION"]) && tokens.gap(index + 1) == Gap::Space => {
                 list = None
             }
+            // In `(INT N, BOOL FLAG)`, the word after the comma is a type.
+            Name if before == Comma && depth > 0 && tokens.kind(index + 1) == Name => list = None,
             Name if before == Proc => found.push((index, Sort::Procedure)),
             Name if before == Func => found.push((index, Sort::Function)),
             Name if before.is_type() || matches!(before, Array | Comma) => {

@@ -85,6 +85,7 @@ impl Place {
                     .any(|it| it.kind == Start)
             },
             "directive" => |it, index| it.tokens.text(index).get(1..5) == Some("use "),
+            "capitalized" => |it, index| is_capitalized(it.tokens.text(index)),
 
             "prose" => is_prose,
             "remark" => |it, index| is_remark(it.tokens, index),
@@ -155,6 +156,11 @@ fn step_of_indentation(tokens: &[Lexeme], index: usize) -> Ordering {
         Gap::Line(indent) if index > 0 => indent.cmp(&tokens.indent(start(tokens, index))),
         _ => Ordering::Equal,
     }
+}
+
+/// C# writes `Substring` where Java writes `substring`, and the two take different arguments.
+fn is_capitalized(word: &str) -> bool {
+    word.starts_with(char::is_uppercase) && word.ends_with(char::is_lowercase)
 }
 
 /// The rest of the line does not read as the rest of a statement.

@@ -33,6 +33,7 @@ impl<'a> Proposer<'_, 'a> {
             self.lost_opener(index, mistakes);
             mistakes.extend(self.two_lines(index));
             mistakes.extend(self.quote_for_colon(index));
+            mistakes.extend(self.quote_for_empty_string(index));
         }
 
         if tokens.starts_line(index) && line.end >= self.fault {
@@ -134,6 +135,19 @@ impl<'a> Proposer<'_, 'a> {
         self.tokens.text(index).strip_prefix("\"=")?;
         let span = from(self.tokens.span(index).start, 2);
         self.respelt("colon-and-neighbour", MISMATCHED, span, ":=")
+    }
+
+    /// In many fonts `''` looks like `"`. A blank that had lost its closer would leave two blanks here.
+    fn quote_for_empty_string(&self, index: usize) -> Option<Mistake<'a>> {
+        let rest = self.tokens.text(index).trim_end().strip_prefix('"')?;
+        let is_before_word = rest
+            .strip_prefix(' ')
+            .is_some_and(|it| !it.starts_with([' ', ')', ',']));
+        if self.tokens.kind(index) != UnclosedString || !(rest.is_empty() || is_before_word) {
+            return None;
+        }
+        let span = from(self.tokens.span(index).start, 1);
+        self.respelt("quote-for-empty-string", 0.0, span, "''")
     }
 
     /// A string may go on in the next line, and be closed there.

@@ -7,10 +7,10 @@ use super::Explainer;
 use super::layout::{between, insert, replace};
 use super::outline::Use;
 use super::twins::is_among;
-use crate::Type;
 use crate::problem::Problem;
 use crate::table::{Entry, EntryId, Kind, Parameter};
 use crate::types::Need;
+use crate::{Intrinsic, Type};
 
 /// Trying each pair of arguments takes the square of their number.
 const MOST_SWAPPED_ARGUMENTS: usize = 8;
@@ -20,6 +20,9 @@ const ASSOCIATIVE: &str = "max min maximum minimum larger smaller bigger gcd lcm
 impl<'a> Explainer<'a, '_> {
     /// A call with too few or too many arguments.
     pub fn miscounted(&mut self, problem: &Problem<'a>, call: ExprId<'a>) -> Option<Diagnostic> {
+        if self.is_call_of(call, Intrinsic::Mod) {
+            return self.remainder_of_quotient(problem, call);
+        }
         let id = self.pass.meaning(call)?;
         let parameters = self.table.parameters(self.table[id].signature()?);
         let given = self.arguments(call).unwrap_or_default();
@@ -41,6 +44,22 @@ impl<'a> Explainer<'a, '_> {
         } else {
             return None;
         };
+        Some(self.with_fix(self.wording(problem), Confidence::Likely, message, edits))
+    }
+
+    /// `MOD(A / B)`, for the remainder of that division.
+    fn remainder_of_quotient(&self, problem: &Problem<'a>, call: ExprId<'a>) -> Option<Diagnostic> {
+        let &[quotient] = self.arguments(call)? else {
+            return None;
+        };
+        let ExprKind::Binary(BinaryOp::Divide, dividend, divisor) = self.ast[quotient].kind else {
+            return None;
+        };
+        let edits = vec![replace(
+            between(self.span(dividend), self.span(divisor)),
+            ", ",
+        )];
+        let message = "give the two numbers, with a comma between";
         Some(self.with_fix(self.wording(problem), Confidence::Likely, message, edits))
     }
 
@@ -225,12 +244,39 @@ impl<'a> Explainer<'a, '_> {
         }
         for name in names {
             self.cover(Code::UnknownName, name);
+            self.cover(Code::UnmeantComparison, name);
         }
         let message = "an argument is not given by name";
         let label = "this would be a variable, which `=` compares";
         let diagnostic = Diagnostic::new(problem.code, message, problem.span, label)
             .note("a call lists only values, each in its place");
         Some(self.with_fix(diagnostic, Confidence::Likely, "list the values", edits))
+    }
+
+    /// `AREA(W=W)` is legal, but passes the result of a comparison.
+    pub fn namesake_argument(&self, argument: ExprId<'a>) -> Option<Diagnostic> {
+        let (name, value) = self.named_argument(argument)?;
+        if self.is_covered(Code::UnmeantComparison, name.span) {
+            return None;
+        }
+        let label = between(name.span, self.span(value));
+        if self.source(label) != "=" && self.bare_name(value) != Some(name.name) {
+            return None;
+        }
+        let diagnostic = Diagnostic::new(
+            Code::UnmeantComparison,
+            "an argument is not given by name",
+            self.span(argument),
+            "this compares, and passes 0 or 1",
+        )
+        .note("a call lists only values, each in its place");
+        let edits = vec![replace(name.span.to(label), "")];
+        Some(self.with_fix(
+            diagnostic,
+            Confidence::Likely,
+            "pass the value alone",
+            edits,
+        ))
     }
 
     /// Puts each named argument of a call at the place of its parameter, and collects the names.
@@ -376,6 +422,11 @@ mod tests {
     }
 
     #[test]
+    fn a_remainder_takes_the_two_sides_of_a_division() {
+        assert_mended("WRITEL(MOD(7« /¦,» 2))");
+    }
+
+    #[test]
     fn a_global_is_no_argument() {
         assert_mended("INT N CALL SHOW«(N)¦» PROC SHOW WRITEL(N)");
     }
@@ -396,6 +447,7 @@ mod tests {
     fn an_argument_has_no_name() {
         assert_mended(&format!("WRITEL(AREA(2, «h=¦»3)) {AREA}"));
         assert_mended(&format!("WRITEL(AREA(«h=3, w=2¦2, 3»)) {AREA}"));
+        assert_mended(&format!("INT W = 2 WRITEL(AREA(«W=¦»W, 3)) {AREA}"));
         assert_mended("WRITEL(1, 2«, sep=''¦»)");
         assert_mended("WRITEL(1, «2, sep='-'¦'-', 2»)");
     }

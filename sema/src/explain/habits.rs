@@ -4,7 +4,8 @@ use simpl_ast::{BinaryOp, ExprId, ExprKind, StmtKind};
 use simpl_diagnostics::{Code, Confidence, Diagnostic, Span};
 
 use super::Explainer;
-use super::layout::{insert, replace};
+use super::guess::is_number;
+use super::layout::{between, insert, replace};
 use super::outline::Access;
 use crate::Type;
 use crate::table::{Entry, Kind};
@@ -74,6 +75,37 @@ impl<'a> Explainer<'a, '_> {
         ];
         let title = format!("put `{step}` before the statement");
         Some(self.with_fix(diagnostic, Confidence::Likely, title, edits))
+    }
+
+    /// `N := N = 1`, since `+` and `=` share a key. `N := N = 0` is a way to turn a truth value round.
+    pub fn equals_for_plus(&self, value: ExprId<'a>) -> Option<Diagnostic> {
+        let ExprKind::Binary(_, left, right) = self.ast[value].kind else {
+            return None;
+        };
+        let StmtKind::Assign { target, .. } = self.owner(value)? else {
+            return None;
+        };
+        if self.copy(target) != self.copy(left)
+            || self.pass.integer_literal(right) == Some(0)
+            || !is_number(self.pass.type_of(right))
+        {
+            return None;
+        }
+        let sign = self
+            .tokens(between(self.span(left), self.span(right)))
+            .next()?
+            .span;
+        if self.source(sign) != "=" {
+            return None;
+        }
+        let message = format!(
+            "this stores only 0 or 1 in {}",
+            self.quote(self.span(target))
+        );
+        let diagnostic = Diagnostic::new(Code::UnmeantComparison, message, sign, "this compares")
+            .note("on many keyboards, `+` and `=` share a key");
+        let edits = vec![replace(sign, "+")];
+        Some(self.with_fix(diagnostic, Confidence::Likely, "write `+`", edits))
     }
 
     /// A PROC stores into a parameter that lacks `REF`, and never looks at it again.
@@ -203,6 +235,12 @@ mod tests {
         assert_mended("INT N READ(N) «WRITEL(--N)¦N := N - 1 WRITEL(N)»");
         assert_unsure("INT N READ(N) WRITEL(N, --N)", "no operator `--`");
         assert_eq!(codes("INT N READ(N) WRITEL(- -N, 3 --N, --1)"), []);
+    }
+
+    #[test]
+    fn a_variable_is_not_compared_to_count() {
+        assert_mended("INT N READ(N) N := N «=¦+» 1 WRITEL(N)");
+        assert_eq!(codes("INT N, M READ(N) N := N = 0 M := N = 1"), []);
     }
 
     #[test]

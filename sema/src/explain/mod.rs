@@ -263,7 +263,9 @@ impl<'a> Explainer<'a, '_> {
             Cause::ExitOutsideLoop { statement } => self.stray_exit(problem, statement),
             Cause::ReturnWithValue { statement } => self.value_from_proc(problem, statement),
             Cause::ReturnWithoutValue => self.bare_return(problem),
-            Cause::MissingReturn => self.result_not_returned(problem),
+            Cause::MissingReturn => self
+                .result_printed(problem)
+                .or_else(|| self.result_not_returned(problem)),
             Cause::ChainedRelation { comparison } => self.chained(problem.code, comparison),
             Cause::NotBeforeRelation { comparison } => self.negated(problem, comparison),
             Cause::BadStart(entry) => self.func_as_start(problem, entry),
@@ -287,6 +289,8 @@ impl<'a> Explainer<'a, '_> {
             Habit::ChangedCopy(variable) => self.changed_copy(variable, suspicion.segment),
             Habit::WholeDivision(division) => self.whole_division(division),
             Habit::DoubleNegation(expr) => self.double_negation(expr),
+            Habit::NamedArgument(argument) => self.namesake_argument(argument),
+            Habit::EqualsForPlus(value) => self.equals_for_plus(value),
             Habit::ExitAsBreak(case) => self.exit_as_break(case),
         }
     }

@@ -29,7 +29,8 @@ impl<'a> Explainer<'a, '_> {
                 || twin.is_some_and(|it| {
                     matches!(
                         it.form,
-                        Form::Template("INTF($1)" | "REALF($1)") | Form::Special(Special::Number)
+                        Form::Template("INTF($1)" | "REALF($1)")
+                            | Form::Special(Special::Number | Special::RealFromText)
                     )
                 })
         };

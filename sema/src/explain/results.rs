@@ -290,6 +290,29 @@ impl<'a> Explainer<'a, '_> {
         Some(words.last().map_or(first, |last| first.to(last.span)))
     }
 
+    /// A FUNC without `RETURN` whose only output is one value, at the end of each way through it.
+    pub fn result_printed(&self, problem: &Problem<'a>) -> Option<Diagnostic> {
+        let need = Need::to_store(self.heading(problem.segment)?.result?.into());
+        let mut edits = Vec::new();
+        for statement in self.statements_in(self.own_body(problem.segment)) {
+            match self.ast[statement].kind {
+                StmtKind::Write {
+                    values: &[value], ..
+                } if self.is_last_action(statement) && need.accepts(self.pass.type_of(value)) => {
+                    let word = self.tokens(self.ast[statement].span).next()?.span;
+                    edits.push(replace(word, self.styled("RETURN")));
+                }
+                StmtKind::Write { .. } | StmtKind::Return(_) => return None,
+                _ => {}
+            }
+        }
+        let diagnostic = self.wording(problem).label(
+            edits.first()?.span,
+            "this prints the value, and the caller gets nothing",
+        );
+        Some(self.with_fix(diagnostic, Confidence::Likely, "return the value", edits))
+    }
+
     /// A FUNC that computes its result in a variable, and then just ends.
     pub fn result_not_returned(&self, problem: &Problem<'a>) -> Option<Diagnostic> {
         let body = self.own_body(problem.segment);
@@ -414,6 +437,15 @@ mod tests {
         assert_mended("WRITEL RETURN«(0)¦»");
         assert_mended("PROC MAIN WRITEL RETURN«(0)¦» PROC GO WRITEL START GO");
         assert_mended("PROC GO WRITEL RETURN«(0)¦» START GO");
+    }
+
+    #[test]
+    fn a_result_that_is_printed_is_returned() {
+        assert_mended("WRITEL(F(2)) INT FUNC F(INT N) «WRITEL¦RETURN»(N * N)");
+        assert_mended(
+            "WRITEL(F) STRING FUNC F IF EOI THEN «WRITEL¦RETURN»('a') ELSE «WRITE¦RETURN»('b') END",
+        );
+        assert_unsure("WRITEL(F) INT FUNC F WRITEL('sum ', 2)", "RETURN");
     }
 
     #[test]

@@ -23,16 +23,12 @@ impl<'a> Explainer<'a, '_> {
         let (template, is_convincing, note) = match special {
             Special::Truth(digit) => {
                 let note = "a condition is an INT: write 1 for yes and 0 for no";
-                let other = self.compared_with(call);
-                let is_whole = other.is_some() || self.parent(call).is_none();
+                let is_whole = self.compared_with(call).is_some() || self.parent(call).is_none();
                 if !is_whole || !matches!(self.need_of(call), Some(Need::Int | Need::Number)) {
                     return None;
                 }
                 // A variable that is read may be meant to hold the word itself.
-                let variable = other.and_then(|it| self.pass.meaning(it));
-                let uses = variable.map_or(Vec::new(), |id| self.uses_of(id));
-                let is_read = uses.iter().any(|it| self.access(it.expr) == Access::Input);
-                (digit, !is_read, Some(note))
+                (digit, !self.is_compared_with_input(call), Some(note))
             }
             Special::Numeral(digits) => {
                 self.need_of(call).filter(|need| need.accepts(Type::Int))?;
@@ -42,6 +38,15 @@ impl<'a> Explainer<'a, '_> {
                 Need::Int => ("9223372036854775807", true, None),
                 need => ("1.0E308", need == Need::Number, None),
             },
+            Special::RealFromText => match self.text_constant(arguments[0]).as_deref() {
+                Some("inf" | "+inf") => return self.special(Special::Infinity, call, types),
+                Some("-inf") => {
+                    let (largest, is_convincing, _) =
+                        self.special(Special::Infinity, call, types)?;
+                    return Some((format!("{{-{largest}}}"), is_convincing, None));
+                }
+                _ => ("REALF($1)", true, None),
+            },
             Special::Nothing => {
                 let note =
                     Some("each variable has a value: let `''` or a spare number stand for none");
@@ -49,6 +54,10 @@ impl<'a> Explainer<'a, '_> {
                 let uses = self.uses_in(self.bare_name(call)?, self.segment_of(call)?);
                 let is_tested = uses.iter().any(|it| self.compared_with(it.expr).is_some());
                 match self.need_of(call)? {
+                    _ if self.is_compared_with_input(call) => {
+                        let note = "`READ` always gives a word: test `EOI` before it";
+                        ("''", false, Some(note))
+                    }
                     // Only Python's spelling is sure not to be the word itself.
                     Need::Text => ("''", !matches!(self.copy(call), "none" | "NONE"), note),
                     need => ("-999999999", is_tested && need != Need::Char, note),
@@ -122,6 +131,15 @@ impl<'a> Explainer<'a, '_> {
             }
         };
         Some((template.to_string(), is_convincing, note))
+    }
+
+    /// Whether the other side of the comparison is a variable that `READ` fills.
+    fn is_compared_with_input(&self, expr: ExprId<'a>) -> bool {
+        let variable = self
+            .compared_with(expr)
+            .and_then(|it| self.pass.meaning(it));
+        let uses = variable.map_or(Vec::new(), |id| self.uses_of(id));
+        uses.iter().any(|it| self.access(it.expr) == Access::Input)
     }
 
     /// Whether a call of `SQR` is a square and not a root, if its surroundings tell.

@@ -80,9 +80,7 @@ fn parameter(tokens: &[Lexeme], range: Range<usize>) -> Option<Parameter> {
             _ if is_inside => {}
             _ if tokens.is(index, REFERENCE) && index + 1 < range.end => by_reference = true,
             _ if tokens.is(index, NO_MATTER) && range.len() > 1 => {}
-            _ if tokens.is(index, &["LIST"]) && tokens.is(index.wrapping_sub(1), &[":"]) => {
-                is_array = true
-            }
+            _ if tokens.is(index, &["LIST"]) && is_type_of_other(tokens, index) => is_array = true,
             Name => names.push(index),
             _ => return None,
         }
@@ -95,6 +93,12 @@ fn parameter(tokens: &[Lexeme], range: Range<usize>) -> Option<Parameter> {
         is_c_string: false,
         by_reference,
     })
+}
+
+/// The word stands where `xs: list` and `list xs` have their type.
+fn is_type_of_other(tokens: &[Lexeme], index: usize) -> bool {
+    tokens.is(index.wrapping_sub(1), &[":"])
+        || tokens.kind(index + 1) == Name && !tokens.is(index + 1, &["AS"])
 }
 
 /// Reads a list of parameters. In `VAR A, B : INTEGER` all share the mark and the type.
@@ -217,4 +221,23 @@ pub fn typed_parameters(writer: &mut Writer, arguments: &str) -> Option<()> {
         true => Some(()),
         false => parameters(writer, arguments),
     }
+}
+
+/// `@completed($arguments, $parameters, $default)` is the arguments and then the default value. It
+/// fails unless just the last of these parameters lacks an argument.
+pub fn completed(writer: &mut Writer, arguments: &str) -> Option<()> {
+    let [given, parameters, default] = writer.holes(arguments);
+    let count = |list: &Range<usize>| match list.is_empty() {
+        true => 0,
+        false => writer.split(list.clone(), &[","]).len(),
+    };
+    if count(&given) + 1 != count(&parameters) {
+        return None;
+    }
+    if !given.is_empty() {
+        writer.keep(given);
+        writer.words(", ");
+    }
+    writer.keep(default);
+    Some(())
 }

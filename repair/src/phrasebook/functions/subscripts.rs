@@ -6,6 +6,7 @@ use simpl_lexer::TokenKind::{Assign, LessEqual, While};
 
 use super::{Writer, expressions};
 use crate::lexeme::{LONGEST_LINE, Row};
+use crate::phrasebook::Statements;
 use crate::phrasebook::declared::Sort;
 
 /// `@position($i)` is the position in a string for a subscript of Java's, which counts from 0. But
@@ -26,6 +27,38 @@ pub fn position(writer: &mut Writer, arguments: &str) -> Option<()> {
     }
     writer.keep(index);
     Some(())
+}
+
+/// `@if-used-as-position()` writes nothing. It fails unless the result of this search in a string
+/// is used as `MATCH` gives it: from 1, with 0 for nothing found.
+pub fn if_used_as_position(writer: &mut Writer, _: &str) -> Option<()> {
+    let (tokens, search) = (writer.tokens(), writer.found.range.clone());
+    let is_above_zero = |it: usize| tokens.is(it, &[">"]) && tokens.is(it + 1, &["0"]);
+    let is_stored = tokens.is(search.start.wrapping_sub(1), &[":=", "="]);
+    if !is_stored {
+        return is_above_zero(search.end).then_some(());
+    }
+    let variable = tokens.get(search.start.checked_sub(2)?)?;
+    let lines: Vec<Range<usize>> = (search.end..tokens.len().min(search.end + LONGEST_LINE))
+        .filter(|&it| tokens[it].name == variable.name)
+        .map(|it| it + 1..tokens.line_end(it))
+        .collect();
+    // Other languages give -1 for nothing found.
+    let is_foreign_test = |rest: &Range<usize>| {
+        let operand = rest
+            .clone()
+            .find(|&it| !tokens.is(it, &["=", "!", "<>", ">"]));
+        operand.is_some_and(|it| it > rest.start && tokens.is(it, &["-"]))
+            || tokens.is(rest.start, &["<", ">="]) && tokens.is(rest.start + 1, &["0"])
+    };
+    let is_position = |rest: &Range<usize>| {
+        let part = tokens
+            .open_bracket(rest.start)
+            .filter(|&it| tokens.is(it, &["["]));
+        is_above_zero(rest.start)
+            || part.is_some_and(|it| (it..rest.end).any(|at| tokens.is(at, &[","])))
+    };
+    (lines.iter().any(is_position) && !lines.iter().any(is_foreign_test)).then_some(())
 }
 
 /// `@if-past-end($i, $last)` writes nothing. It fails unless the body of the loop has `A(I)` for an

@@ -51,6 +51,23 @@ pub fn based(writer: &mut Writer, arguments: &str) -> Option<()> {
     one_token(writer, &format!("{}'{digits}'", base.to_uppercase()))
 }
 
+/// `@digits()` is the number for `1O0` or `l5`, whose letters look like digits.
+pub fn digits(writer: &mut Writer, _: &str) -> Option<()> {
+    let written = writer.source_of(writer.found.range.clone());
+    let number = written.replace(['O', 'o'], "0").replace('l', "1");
+    let is_plain = written.contains(|it: char| it.is_ascii_digit()) && !written.ends_with('l');
+    if !is_plain || number.starts_with('0') || number.parse::<u64>().is_err() {
+        return None;
+    }
+    one_token(writer, &number)
+}
+
+/// `@exponent()` is `2.5E3` for Fortran's `2.5D3`.
+pub fn exponent(writer: &mut Writer, _: &str) -> Option<()> {
+    let written = writer.source_of(writer.found.range.clone());
+    one_token(writer, &written.replace(['D', 'd'], "E"))
+}
+
 /// The characters between the quotes of a token of any kind of text.
 pub fn inside(text: &str) -> String {
     let mut characters = text.chars();
