@@ -14,7 +14,7 @@ use crate::mending::{Mending, VIEW};
 use crate::mistake::{Cause, Mistake, Struck, TokenEdit};
 use crate::phrasebook::{self, comment};
 use crate::source::Source;
-use simpl_lexer::TokenKind::{Assign, EndOfFile, Name, UnclosedComment};
+use simpl_lexer::TokenKind::{Assign, EndOfFile, Name, Then, UnclosedComment, Writel};
 
 /// How many lines of a comment are tried as its last.
 const MOST_LINES: usize = 6;
@@ -159,7 +159,7 @@ fn nested<'a>(tokens: &[Lexeme<'a>], judge: &Judge<'_, 'a>, span: Span) -> Optio
 pub fn likeliest_closing(text: &str, comment: Span) -> Option<Edit> {
     use simpl_parser::ClauseKind::{Declaration, Heading, Simple};
     use simpl_parser::grammar::{Nesting, nesting};
-    let is_well_formed = |edit: &Edit| {
+    let is_well_formed = |edit: &&Edit| {
         let arena = bumpalo::Bump::new();
         let mut tokens = scan(text, Span::new(edit.span.end, comment.end));
         let mut open = Vec::new();
@@ -179,10 +179,16 @@ pub fn likeliest_closing(text: &str, comment: Span) -> Option<Edit> {
         span: Span::at(inner.start),
         text: "*/ ".into(),
     });
-    closings(text, comment)
-        .into_iter()
-        .find(is_well_formed)
-        .or(just_before)
+    // Code with mistakes of its own must not stay hidden either.
+    let is_before_code = |edit: &&Edit| {
+        let rest = &text[Span::new(edit.span.end, comment.end)];
+        let line = rest.trim_start().split(is_line_end).next().unwrap_or("");
+        scan(line, Span::from(0..line.len())).any(|it| matches!(it.kind, Assign | Then | Writel))
+    };
+    let closings = closings(text, comment);
+    let closing = closings.iter().find(is_well_formed);
+    let closing = closing.or_else(|| closings.iter().find(is_before_code));
+    closing.cloned().or(just_before)
 }
 
 /// The places where a comment with `/*` inside may have been meant to end, the earliest first.

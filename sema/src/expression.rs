@@ -151,6 +151,10 @@ impl<'a> Pass<'a, '_> {
             return;
         }
 
+        if self.type_of(left) == Type::Char && self.type_of(right) == Type::String {
+            self.suspect(Habit::CharAgainstString(comparison));
+        }
+
         // `A < B < C` and `.NOT. A = B` are correct, but rarely mean what they seem to.
         match self.ast[left].kind {
             // A longer chain is reported once, at its first three operands.

@@ -37,6 +37,8 @@ pub(crate) enum Habit<'a> {
     NamedArgument(ExprId<'a>),
     /// The value of `N := N = 1`.
     EqualsForPlus(ExprId<'a>),
+    /// This comparison has a CHAR on its left and a STRING on its right.
+    CharAgainstString(ExprId<'a>),
     /// Each arm of this `CASE`, which is inside a loop, ends in `EXIT`.
     ExitAsBreak(&'a Case<'a>),
 }

@@ -47,7 +47,7 @@ impl<'a> Proposer<'_, 'a> {
                 let (left, right) = name.split_at(text.len());
                 propose("lost-space", SPACE_LOST, format!("{left} {right}"));
                 if matches!(keyword, Read | Write | Writel | Return) {
-                    let argument = right.strip_prefix('9').unwrap_or(right);
+                    let argument = right.strip_prefix(['9', '0']).unwrap_or(right);
                     propose("mistyped-sign", SPACE_LOST, format!("{left}({argument}"));
                 }
             }

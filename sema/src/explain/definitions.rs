@@ -8,7 +8,7 @@ use super::guess::{common_type, is_number};
 use super::layout::{insert, replace};
 use super::library::Translation;
 use super::outline::Access;
-use super::twins::{Form, POWER, REPEATED, Special};
+use super::twins::{Form, POWER, REPEATED, ROUND, Special};
 use crate::Type;
 use crate::problem::Problem;
 
@@ -60,6 +60,10 @@ impl<'a> Explainer<'a, '_> {
                     return None;
                 }
                 POWER
+            }
+            // The formula for rounding has its argument twice, so it cannot take a call.
+            Form::Special(Special::Round) if types == [Type::Real] && !self.is_repeatable(call) => {
+                ROUND
             }
             _ => return None,
         };
@@ -196,6 +200,10 @@ mod tests {
         for call in calls.split(' ') {
             assert_defined(&format!("WRITEL({call})"), " FUNC ");
         }
+        assert_defined(
+            "WRITEL(round(F)) REAL FUNC F RETURN(1.5)",
+            "INT FUNC round(",
+        );
         assert_defined("REAL X, Y CALL swap(X, Y)", "PROC swap(REF REAL A,");
     }
 

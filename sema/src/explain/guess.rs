@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 use simpl_ast::{BinaryOp, ExprId, ExprKind, StmtKind, UnaryOp};
-use simpl_lexer::Name;
+use simpl_lexer::{Name, TokenKind};
 
 use super::Explainer;
 use super::outline::{Access, Use};
@@ -212,7 +212,12 @@ impl<'a> Explainer<'a, '_> {
         } else if meets_int || WHOLE_NAMES.contains(&self.pass.names.folded(name)) {
             (Type::Int, true)
         } else if is_computed {
-            (Type::Int, false)
+            let may_have_fraction =
+                self.sounds_like_fraction(name) || self.sounds_like_measure(name);
+            (
+                Type::Int,
+                !may_have_fraction && self.has_only_whole_numbers(),
+            )
         } else {
             // A word that is only read and written again can stay a text.
             let is_only_input = uses.iter().all(|it| {
@@ -225,6 +230,14 @@ impl<'a> Explainer<'a, '_> {
             (Type::String, is_only_input)
         };
         Some(Inferred { ty, is_plain })
+    }
+
+    /// Whether the program declares an INT, and has no REAL at all.
+    fn has_only_whole_numbers(&self) -> bool {
+        self.spend(self.text.len());
+        let kinds = || self.tokens((0..self.text.len()).into()).map(|it| it.kind);
+        kinds().any(|it| it == TokenKind::IntType)
+            && !kinds().any(|it| matches!(it, TokenKind::Real | TokenKind::RealType))
     }
 
     pub fn sounds_like_fraction(&self, name: Name) -> bool {

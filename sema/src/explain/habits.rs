@@ -108,6 +108,34 @@ impl<'a> Explainer<'a, '_> {
         Some(self.with_fix(diagnostic, Confidence::Likely, "write `+`", edits))
     }
 
+    /// `ANSWER = 'yes'`, where `ANSWER` is a CHAR.
+    pub fn char_against_word(&mut self, comparison: ExprId<'a>) -> Option<Diagnostic> {
+        let ExprKind::Binary(BinaryOp::Equal | BinaryOp::NotEqual, left, right) =
+            self.ast[comparison].kind
+        else {
+            return None;
+        };
+        let id = self
+            .pass
+            .meaning(left)
+            .filter(|&id| self.table[id].is_variable())?;
+        let declaration = self.table[id].name.span;
+        if self.text_constant(right)?.chars().count() < 2
+            || self.is_covered(Code::CharAgainstWord, declaration)
+        {
+            return None;
+        }
+        self.cover(Code::CharAgainstWord, declaration);
+        let diagnostic = Diagnostic::new(
+            Code::CharAgainstWord,
+            "a CHAR never equals a longer text",
+            self.span(comparison),
+            "the result is always the same",
+        )
+        .note("a CHAR holds one character, and a STRING any number of them");
+        Some(self.change_type(diagnostic, id, Type::String, true))
+    }
+
     /// A PROC stores into a parameter that lacks `REF`, and never looks at it again.
     pub fn changed_copy(&mut self, variable: ExprId<'a>, segment: usize) -> Option<Diagnostic> {
         let entry = self.pass.entry_of(variable)?;
@@ -241,6 +269,12 @@ mod tests {
     fn a_variable_is_not_compared_to_count() {
         assert_mended("INT N READ(N) N := N «=¦+» 1 WRITEL(N)");
         assert_eq!(codes("INT N, M READ(N) N := N = 0 M := N = 1"), []);
+    }
+
+    #[test]
+    fn a_word_needs_a_string() {
+        assert_mended("«CHAR¦STRING» A READ(A) WRITEL(A = 'yes', A <> 'no')");
+        assert_eq!(codes("CHAR A READ(A) WRITEL(A = 'y', A < 'no')"), []);
     }
 
     #[test]

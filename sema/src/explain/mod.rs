@@ -291,6 +291,7 @@ impl<'a> Explainer<'a, '_> {
             Habit::DoubleNegation(expr) => self.double_negation(expr),
             Habit::NamedArgument(argument) => self.namesake_argument(argument),
             Habit::EqualsForPlus(value) => self.equals_for_plus(value),
+            Habit::CharAgainstString(comparison) => self.char_against_word(comparison),
             Habit::ExitAsBreak(case) => self.exit_as_break(case),
         }
     }

@@ -158,6 +158,8 @@ pub(super) const TWINS: &[Twin] = {
 
 const MAX: &str = "TYPE FUNC NAME(TYPE A, TYPE B)\n\tIF A > B THEN RETURN(A) END\n\tRETURN(B)";
 const MIN: &str = "TYPE FUNC NAME(TYPE A, TYPE B)\n\tIF A < B THEN RETURN(A) END\n\tRETURN(B)";
+pub(super) const ROUND: &str =
+    "INT FUNC NAME(REAL X)\n\tIF X < 0 THEN RETURN(INTF(X - 0.5)) END\n\tRETURN(INTF(X + 0.5))";
 /// The definition for a text that is repeated.
 pub(super) const REPEATED: &str = "STRING FUNC NAME(STRING PIECE, INT TIMES)\n\tSTRING WHOLE\n\tWHILE TIMES > 0 DO\n\t\tWHOLE := WHOLE .CON. PIECE\n\t\tTIMES := TIMES - 1\n\tEND\n\tRETURN(WHOLE)";
 /// The definition for a power whose exponent is an INT.

@@ -396,6 +396,12 @@ mod tests {
     }
 
     #[test]
+    fn a_program_of_whole_numbers_reads_whole_numbers() {
+        assert_mended("INT N = 2\n«¦INT EGGS\n»READ(EGGS) WRITEL(EGGS * N)");
+        assert_unsure("INT N = 2 READ(PRICE) WRITEL(PRICE * N)", "not declared");
+    }
+
+    #[test]
     fn a_number_that_is_only_read_may_be_int_or_real() {
         assert_unsure("READ(W)\nWRITEL(2 * W)", "`REAL` for fractions");
         assert_unsure("WRITEL(W + 1)", "declared before it is used");
