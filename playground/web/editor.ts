@@ -49,11 +49,28 @@ const colours = HighlightStyle.define([
   { tag: tags.number, color: "var(--amber)" },
 ]);
 
-/** It sends `change` after each edit, and `move` when the cursor moves. */
+/**
+ * It sends `change` after each edit, and `move` when the cursor moves. A `change` comes before the
+ * editor draws the edit, so that the compiler can work meanwhile.
+ */
 export const editorEvents = new EventTarget();
+
+let text = "";
+
+function update(transactions: readonly Transaction[], view: EditorView): void {
+  const edit = transactions.filter((it) => it.docChanged).at(-1);
+  if (edit) {
+    text = edit.newDoc.toString();
+    editorEvents.dispatchEvent(new Event("change"));
+  }
+  view.update(transactions);
+  if (!edit && transactions.some((it) => it.selection))
+    editorEvents.dispatchEvent(new Event("move"));
+}
 
 export const editor = new EditorView({
   parent: part("editor"),
+  dispatchTransactions: update,
   extensions: [
     lineNumbers(),
     history(),
@@ -70,15 +87,11 @@ export const editor = new EditorView({
       ...historyKeymap,
       ...lintKeymap,
     ]),
-    EditorView.updateListener.of((update) => {
-      if (update.docChanged) editorEvents.dispatchEvent(new Event("change"));
-      else if (update.selectionSet) editorEvents.dispatchEvent(new Event("move"));
-    }),
   ],
 });
 
 export function programText(): string {
-  return editor.state.doc.toString();
+  return text;
 }
 
 /** Undo must not go back past the first program, to an empty editor. */

@@ -11,12 +11,14 @@ const CRASHED =
 
 const script = URL.createObjectURL(new Blob([WORKER_SCRIPT], { type: "text/javascript" }));
 const module = gunzip(PACKED_MODULE, Infinity).then((bytes) => WebAssembly.compile(bytes));
+/** Once the module is compiled, a job need not wait for its promise. */
+let compiled: WebAssembly.Module | undefined;
 
 export class Compiler {
   /** Receives what a running program writes. */
   onOutput: (output: string) => void = () => {};
   private worker: Worker | undefined;
-  private lastJob: Promise<unknown> = Promise.resolve();
+  private lastJob: Promise<unknown> | undefined;
   private rejectJob: ((error: Error) => void) | undefined;
 
   /** A job that takes more than `seconds` is stopped. */
@@ -27,8 +29,13 @@ export class Compiler {
     job: Job,
     ...values: Parameters<Jobs[Job]>
   ): Promise<ReturnType<Jobs[Job]>> {
-    const result = this.lastJob.then(() => this.start({ job, values }));
-    this.lastJob = result.catch(() => {});
+    const start = (): Promise<unknown> => this.start({ job, values });
+    const result = this.lastJob?.then(start) ?? start();
+    const end = (): void => {
+      if (this.lastJob === ended) this.lastJob = undefined;
+    };
+    const ended = result.then(end, end);
+    this.lastJob = ended;
     return result as Promise<ReturnType<Jobs[Job]>>;
   }
 
@@ -50,7 +57,8 @@ export class Compiler {
     try {
       return await new Promise((resolve, reject) => {
         this.rejectJob = reject;
-        const send = (compiled: WebAssembly.Module): void => {
+        const send = (ready: WebAssembly.Module): void => {
+          compiled = ready;
           if (this.rejectJob !== reject) return;
           if (this.seconds) {
             timer = setTimeout(
@@ -58,8 +66,9 @@ export class Compiler {
               this.seconds * 1000,
             );
           }
-          this.send(request, compiled, resolve, reject);
+          this.send(request, ready, resolve, reject);
         };
+        if (compiled) return send(compiled);
         module
           .then(send)
           .catch((error) => reject(new Error(`This browser cannot start the compiler: ${error}`)));
@@ -72,13 +81,13 @@ export class Compiler {
 
   private send(
     request: Request,
-    compiled: WebAssembly.Module,
+    ready: WebAssembly.Module,
     resolve: (result: unknown) => void,
     reject: (error: Error) => void,
   ): void {
     if (!this.worker) {
       this.worker = new Worker(script);
-      request.module = compiled;
+      request.module = ready;
     }
     this.worker.onerror = () => this.stop(CRASHED);
     this.worker.onmessage = ({ data }: MessageEvent<Reply>) => {
