@@ -39,7 +39,14 @@ impl<'a> Context<'_, 'a> {
             _ => return None,
         };
         let (_, meant) = table.iter().find(|it| it.0.eq_ignore_ascii_case(word))?;
-        let text = self.source.style.cased(meant).replace('#', name.text);
+        let mut text = self.source.style.cased(meant).replace('#', name.text);
+        // Ada puts a blank before a number, on which `"sum:" & Integer'Image(N)` relies.
+        let label = self.tokens.text(index.wrapping_sub(2));
+        let needs_blank =
+            label.ends_with(['\'', '"']) && !label.trim_end_matches(['\'', '"']).ends_with(' ');
+        if *meant == "STRINGF" && needs_blank && self.tokens.is(index - 1, &["&"]) {
+            text.insert_str(0, "' ' & ");
+        }
         let end = name.span.end + 1 + word.len() as u32;
         let span = Span::new(name.span.start, end);
         self.source.respell(self.tokens, span, &text)

@@ -176,11 +176,14 @@ impl<'a> Explainer<'a, '_> {
             .note("an INT holds only whole numbers; to keep the fraction, declare a REAL");
         let is_whole_number =
             matches!(self.ast[expr].kind, ExprKind::Real(value) if value.fract() == 0.0);
+        // Nobody divides by `4.0` to get a whole number.
+        let has_fraction = matches!(self.ast[expr].kind, ExprKind::Binary(BinaryOp::Divide, _, divisor)
+            if matches!(self.ast[divisor].kind, ExprKind::Real(value) if value.fract() == 0.0));
         let diagnostic = self.change_type(
             diagnostic,
             id,
             Type::Real,
-            (wants_fraction || self.sounds_like_measure(name)) && !is_whole_number,
+            (wants_fraction || has_fraction || self.sounds_like_measure(name)) && !is_whole_number,
         );
         for &other in self.later_values(expr, role) {
             if self.pass.type_of(other) == Type::Real {

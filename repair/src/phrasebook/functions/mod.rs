@@ -3,6 +3,7 @@
 
 mod declaring;
 mod expressions;
+mod lists;
 mod output;
 mod parameters;
 mod stepping;
@@ -69,6 +70,11 @@ pub fn named(name: &str) -> Function {
         "parameters" => parameters::parameters,
         "typed-parameters" => parameters::typed_parameters,
         "completed" => parameters::completed,
+        "if-inside" => parameters::if_inside,
+        "if-returns-list" => parameters::if_returns_list,
+        "if-own-list" => lists::if_own_list,
+        "count-of" => lists::count_of,
+        "length-of" => lists::length_of,
         "paste" => texts::paste,
         "based" => texts::based,
         "digits" => texts::digits,

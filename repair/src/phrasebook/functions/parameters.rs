@@ -10,7 +10,7 @@ use crate::lexeme::{Lexeme, Origin, Row};
 use crate::mending::VIEW;
 use crate::phrasebook::Statements;
 use crate::phrasebook::declared::Sort;
-use crate::phrasebook::places::ends_statement;
+use crate::phrasebook::places::{ends_statement, heading_before};
 
 /// `@heading($name)` is `PROC`, or a type and `FUNC` if the routine gives a value.
 pub fn heading(writer: &mut Writer, arguments: &str) -> Option<()> {
@@ -240,4 +240,32 @@ pub fn completed(writer: &mut Writer, arguments: &str) -> Option<()> {
     }
     writer.keep(default);
     Some(())
+}
+
+/// `@if-inside($name)` writes nothing. It fails outside the segment with this name.
+pub fn if_inside(writer: &mut Writer, arguments: &str) -> Option<()> {
+    let [name] = writer.holes(arguments);
+    let tokens = writer.tokens();
+    let heading = heading_before(tokens, writer.found.range.start)?;
+    tokens
+        .is(heading + 1, &[tokens.text(name.start)])
+        .then_some(())
+}
+
+/// `@if-returns-list($name)` writes nothing. It fails unless the segment with this name has a
+/// `RETURN` with a comma between values.
+pub fn if_returns_list(writer: &mut Writer, arguments: &str) -> Option<()> {
+    let [name] = writer.holes(arguments);
+    let tokens = writer.tokens();
+    let is_heading = |it: usize| matches!(tokens.kind(it), Proc | Func);
+    let heading = (name.start.saturating_sub(VIEW)..tokens.len())
+        .find(|&it| is_heading(it) && tokens.is(it + 1, &[tokens.text(name.start)]))?;
+    let is_between_values = |it: usize| {
+        let bracket = tokens.open_bracket(it);
+        tokens.kind(it) == Comma
+            && tokens.kind(tokens.statement_start(it)) == Return
+            && bracket.is_none_or(|at| tokens.kind_before(at) == Return)
+    };
+    let mut body = (heading + 1..tokens.len()).take_while(|&it| !is_heading(it));
+    body.any(is_between_values).then_some(())
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use simpl_lexer::TokenKind::{Assign, LessEqual, While};
+use simpl_lexer::TokenKind::{Assign, LessEqual};
 
 use super::{Writer, expressions};
 use crate::lexeme::{LONGEST_LINE, Row};
@@ -16,7 +16,7 @@ pub fn position(writer: &mut Writer, arguments: &str) -> Option<()> {
     let tokens = writer.tokens();
     let is_position = |it: usize| {
         let is_bound =
-            tokens.kind(it + 1) == LessEqual && tokens.kind(tokens.line_start(it)) == While;
+            tokens.kind(it + 1) == LessEqual && tokens.is(tokens.line_start(it), &["WHILE", "FOR"]);
         let is_found = tokens.kind(it + 1) == Assign && tokens.is(it + 2, &["MATCH"]);
         tokens[it].name == tokens[index.start].name
             && (is_bound || is_found)

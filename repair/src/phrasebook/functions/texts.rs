@@ -296,14 +296,19 @@ fn placeholder(text: &str) -> Option<(Option<usize>, usize)> {
     }
 }
 
-/// `@escaped($text)` is a string with its escapes spelt out.
+/// `@escaped($text)` is a string with its escapes spelt out. `@escaped($text, line)` leaves out a
+/// last `\n`, whose work `WRITEL` does.
 pub fn escaped(writer: &mut Writer, arguments: &str) -> Option<()> {
     let [text] = writer.holes(arguments);
     let characters = inside(writer.tokens().text(text.start));
     if !characters.contains('\\') {
         return None;
     }
-    writer.joined(parts(&characters, |_| None));
+    let mut parts = parts(&characters, |_| None);
+    if arguments.ends_with("line") && matches!(parts[..], [_, .., Part::Control(LINE_FEED)]) {
+        parts.pop();
+    }
+    writer.joined(parts);
     Some(())
 }
 
