@@ -90,6 +90,7 @@ impl Place {
             "prose" => is_prose,
             "remark" => |it, index| is_remark(it.tokens, index),
             "three-quotes" => |it, index| it.tokens.text(index).starts_with("'''"),
+            "after-text" => |it, index| it.tokens.kind_before(index) == String,
             "closes-comment" => closes_comment,
             "closes-on-line" => |it, index| closes_on_line(it.tokens, index),
             "sound-quotes" => |it, index| {
@@ -306,10 +307,11 @@ pub fn ends_statement(tokens: &[Lexeme], index: usize) -> bool {
 fn is_operand_due(tokens: &[Lexeme], index: usize) -> bool {
     const WORDS: &[&str] = &[
         "RETURN", "ELIF", "ELSIF", "ELSEIF", "UNTIL", "UNLESS", "TO", "STEP", "IN", "AND", "OR",
-        "NOT", "?", ":", ";", "!", "&", "|",
+        "FOR", "NOT", "?", ":", ";", "!", "&", "|",
     ];
     wants_operand(tokens.kind_before(index))
         || tokens.is(index.wrapping_sub(1), WORDS)
+        || tokens.is(index.wrapping_sub(2), &["."]) && tokens.is(index - 1, &["."])
         || tokens.starts_statement(index)
 }
 

@@ -116,6 +116,9 @@ fn cost_of_misspelling(word: &str, keyword: &str) -> Option<Cost> {
     if word.len().abs_diff(keyword.len()) > 2 {
         return None;
     }
+    if word.ends_with('1') && word.strip_suffix('1') == keyword.strip_suffix('L') {
+        return Some(LETTER_MISPLACED);
+    }
     let shared = word
         .bytes()
         .filter(|it| keyword.as_bytes().contains(it))

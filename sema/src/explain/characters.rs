@@ -396,9 +396,18 @@ impl<'a> Explainer<'a, '_> {
         let base = self.ast[part].operands().next();
         let variable = base.and_then(|it| self.pass.meaning(it));
         let statement = self.statement_of(part).map(|it| self.ast[it].kind);
-        statement
-            .zip(variable)
-            .is_some_and(|(it, id)| self.assigns_to(it, id))
+        let is_front = |it: ExprId<'a>| match self.ast[it].kind {
+            ExprKind::Part(other) if other.length.is_some() => {
+                self.pass.meaning(other.base) == variable
+                    && self.pass.integer_literal(other.start) == Some(1)
+            }
+            _ => false,
+        };
+        self.parent(part)
+            .is_some_and(|it| self.has_node(it, is_front))
+            || statement
+                .zip(variable)
+                .is_some_and(|(it, id)| self.assigns_to(it, id))
     }
 
     fn is_meant_as_character(&self, expr: ExprId<'a>, position: ExprId<'a>) -> bool {

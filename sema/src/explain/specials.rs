@@ -5,7 +5,7 @@ use simpl_ast::{BinaryOp, ExprId, ExprKind, StmtKind};
 use super::Explainer;
 use super::counting::Counting;
 use super::guess::is_number;
-use super::outline::Access;
+use super::outline::{Access, Use};
 use super::twins::Special;
 use crate::types::Need;
 use crate::{Intrinsic, Type};
@@ -58,6 +58,7 @@ impl<'a> Explainer<'a, '_> {
                         let note = "`READ` always gives a word: test `EOI` before it";
                         ("''", false, Some(note))
                     }
+                    _ if self.is_compared_with_match(call) => ("0", true, None),
                     // Only Python's spelling is sure not to be the word itself.
                     Need::Text => ("''", !matches!(self.copy(call), "none" | "NONE"), note),
                     need => ("-999999999", is_tested && need != Need::Char, note),
@@ -140,6 +141,19 @@ impl<'a> Explainer<'a, '_> {
             .and_then(|it| self.pass.meaning(it));
         let uses = variable.map_or(Vec::new(), |id| self.uses_of(id));
         uses.iter().any(|it| self.access(it.expr) == Access::Input)
+    }
+
+    /// Whether the other side of the comparison is what `MATCH` gave, which is 0 for nothing found.
+    fn is_compared_with_match(&self, expr: ExprId<'a>) -> bool {
+        let is_match = |it: ExprId<'a>| self.is_call_of(it, Intrinsic::Match);
+        let is_given_match = |it: &Use<'a>| matches!(self.access(it.expr), Access::Assigned(value) if is_match(value));
+        self.compared_with(expr).is_some_and(|other| {
+            let uses = self
+                .pass
+                .meaning(other)
+                .map_or(Vec::new(), |id| self.uses_of(id));
+            is_match(other) || uses.iter().any(is_given_match)
+        })
     }
 
     /// Whether a call of `SQR` is a square and not a root, if its surroundings tell.

@@ -4,13 +4,14 @@ use simpl_ast::{BinaryOp, ExprId, ExprKind};
 use simpl_diagnostics::{Code, Confidence, Diagnostic};
 use simpl_lexer::Name;
 
+use super::layout::replace;
 use super::outline::{Access, Use};
 use super::spelling::Near;
 use super::twins::{END_OF_INPUT, is_among};
 use super::{Explainer, likely_if};
 use crate::Type;
 use crate::problem::Problem;
-use crate::table::{EntryId, Kind};
+use crate::table::{Entry, EntryId, Kind};
 
 /// A name with fewer letters is one edit away from too many others.
 const SHORTEST_MISSPELLING: usize = 3;
@@ -187,6 +188,15 @@ impl<'a> Explainer<'a, '_> {
                  or is passed as an argument",
             )
         };
+        if let Some(argument) = self.argument_for(&local, problem.segment) {
+            let name = self.copy(argument);
+            let edits = uses
+                .iter()
+                .map(|it| replace(self.span(it.expr), name))
+                .collect();
+            let message = format!("write `{name}`, which is passed for it");
+            return Some(self.with_fix(diagnostic, Confidence::Likely, message, edits));
+        }
         let (Some(site), Some(main)) = (self.site(id), self.main_segment()) else {
             return Some(diagnostic);
         };
@@ -208,6 +218,30 @@ impl<'a> Explainer<'a, '_> {
         let confidence = likely_if(namesakes.len() == 1 && !owner.recursive);
         let message = "move the declaration above the first heading";
         Some(self.with_fix(diagnostic, confidence, message, vec![added, removal]))
+    }
+
+    /// The one variable that the calls in this segment pass for another segment's parameter.
+    fn argument_for(&self, parameter: &Entry, segment: usize) -> Option<ExprId<'a>> {
+        let Kind::Parameter { position } = parameter.kind else {
+            return None;
+        };
+        let callee = self.heading(parameter.scope.segment()?)?.name.name;
+        let mut arguments = Vec::new();
+        for call in self.uses_in(callee, segment) {
+            let argument = self
+                .arguments(call.expr)
+                .and_then(|it| it.get(position as usize));
+            arguments
+                .extend(argument.filter(|&&it| self.bare_name(it) != Some(parameter.name.name)));
+        }
+        let first = *arguments.first()?;
+        let name = self
+            .bare_name(first)
+            .filter(|_| self.pass.meaning(first).is_some())?;
+        arguments
+            .iter()
+            .all(|&it| self.bare_name(it) == Some(name))
+            .then_some(first)
     }
 
     /// Whether a local is declared in the outdented code at the end of its segment.
@@ -417,6 +451,11 @@ mod tests {
     fn several_variables_are_declared_in_one_round() {
         let text = "INT N\n«¦INT A\nINT B\nREAL C\n»\nA := N\nB := A\nC := B / 2.0\nWRITEL(C)";
         assert_all_mended(3, text);
+    }
+
+    #[test]
+    fn a_caller_knows_a_parameter_by_the_name_of_its_argument() {
+        assert_mended("PROC UP(REF INT A) A := 1 PROC GO INT X CALL UP(X) WRITEL(«A¦X») START GO");
     }
 
     #[test]

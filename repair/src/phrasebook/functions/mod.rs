@@ -79,6 +79,7 @@ pub fn named(name: &str) -> Function {
         "based" => texts::based,
         "digits" => texts::digits,
         "exponent" => texts::exponent,
+        "hexadecimal" => texts::hexadecimal,
         "string" => texts::string,
         "escaped" => texts::escaped,
         "quote" => texts::quote,

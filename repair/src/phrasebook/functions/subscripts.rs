@@ -4,29 +4,48 @@ use std::ops::Range;
 
 use simpl_lexer::TokenKind::{Assign, LessEqual};
 
-use super::{Writer, expressions};
-use crate::lexeme::{LONGEST_LINE, Row};
+use super::Writer;
+use crate::lexeme::{LONGEST_LINE, Lexeme, Row};
 use crate::phrasebook::Statements;
 use crate::phrasebook::declared::Sort;
 
-/// `@position($i)` is the position in a string for a subscript of Java's, which counts from 0. But
-/// the counter of a loop `WHILE I <= LENGTH(…)` is a position already, and so is what `MATCH` gives.
+/// `@position($s, $i)` is the position in a string for a subscript of Java's, which counts from 0.
+/// But an author who counts from 1 elsewhere has written a position already.
 pub fn position(writer: &mut Writer, arguments: &str) -> Option<()> {
-    let [index] = writer.holes(arguments);
+    let [string, index] = writer.holes(arguments);
     let tokens = writer.tokens();
-    let is_position = |it: usize| {
-        let is_bound =
-            tokens.kind(it + 1) == LessEqual && tokens.is(tokens.line_start(it), &["WHILE", "FOR"]);
-        let is_found = tokens.kind(it + 1) == Assign && tokens.is(it + 2, &["MATCH"]);
-        tokens[it].name == tokens[index.start].name
-            && (is_bound || is_found)
-            && !(it..tokens.line_end(it)).any(|at| tokens.is(at, &["-"]))
+    let mut near = index.start.saturating_sub(LONGEST_LINE)..tokens.line_end(index.start);
+    let is_position = match tokens.text(index.start).parse::<u32>() {
+        // Nobody takes the rest of a string from its first character.
+        Ok(number) => number > 1 && near.any(|it| takes_part(writer, it, string.start, "1")),
+        Err(_) => near.any(|it| {
+            takes_part(writer, it, string.start, tokens.text(index.start))
+                || tokens.is(it, &[tokens.text(index.start)]) && is_counted_from_one(tokens, it)
+        }),
     };
-    if !(index.start.saturating_sub(LONGEST_LINE)..index.start).any(is_position) {
-        return expressions::plus_one(writer, arguments);
+    match is_position {
+        true => writer.keep(index),
+        false => writer.add(index, 1),
     }
-    writer.keep(index);
     Some(())
+}
+
+/// Whether the author has written `string[start, 1]` at the token `index`.
+fn takes_part(writer: &Writer, index: usize, string: usize, start: &str) -> bool {
+    let tokens = writer.tokens();
+    let spellings = [tokens.text(string), "[", start, ",", "1"];
+    (index..)
+        .zip(spellings)
+        .all(|(it, spelling)| tokens.is(it, &[spelling]))
+        && tokens[index + 3].mistake.is_none()
+}
+
+/// Whether the name at `index` is the counter of a loop with `<=`, or gets the result of `MATCH`.
+fn is_counted_from_one(tokens: &[Lexeme], index: usize) -> bool {
+    let is_bound = tokens.kind(index + 1) == LessEqual
+        && tokens.is(tokens.line_start(index), &["WHILE", "FOR"]);
+    let is_found = tokens.kind(index + 1) == Assign && tokens.is(index + 2, &["MATCH"]);
+    (is_bound || is_found) && !(index..tokens.line_end(index)).any(|it| tokens.is(it, &["-"]))
 }
 
 /// `@if-used-as-position()` writes nothing. It fails unless the result of this search in a string

@@ -62,6 +62,13 @@ pub fn digits(writer: &mut Writer, _: &str) -> Option<()> {
     one_token(writer, &number)
 }
 
+/// `@hexadecimal()` is `H'0F'` for Pascal's `$0F`. A lone letter after `$` is more likely a name.
+pub fn hexadecimal(writer: &mut Writer, _: &str) -> Option<()> {
+    let written = writer.source_of(writer.found.range.clone());
+    let digits = written.get(1..).filter(|it| it.len() % 2 == 0)?;
+    one_token(writer, &format!("H'{digits}'"))
+}
+
 /// `@exponent()` is `2.5E3` for Fortran's `2.5D3`.
 pub fn exponent(writer: &mut Writer, _: &str) -> Option<()> {
     let written = writer.source_of(writer.found.range.clone());
