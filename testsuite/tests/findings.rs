@@ -12,6 +12,10 @@ const FINDINGS: &[&str] = &[
     "A := 1 START B := 2",
     // A declaration moves up out of a block that has lost its opener.
     "INT A\nA := 1\n  A := 2\n  let B = 1\n  B := 1\nELSE\n  A := 3\nEND\n",
+    // A closing quote and a parenthesis are one edit.
+    "---\nsource: testsuite/tests/golden.r\nsource: teEL(\"h",
+    // A guess opens a block, for which an `END` is then missing.
+    "INT N\nWHILE N < E BOD 3GIN\n  N) := N + 0\nEND\n",
 ];
 
 #[test]
@@ -28,4 +32,12 @@ fn removing_a_token_after_a_broken_clause_keeps_the_line_end() {
     let diagnostics = simplc(text);
     let mended = apply_edits(text, first_fixes(&diagnostics).flat_map(|fix| &fix.edits));
     assert_eq!(mended, "INT FUNC F(INT X)\n  RETURN(X * X)\n");
+}
+
+#[test]
+fn a_closing_quote_adds_no_blank_to_its_string() {
+    let text = "WRITEL('abc\n";
+    let diagnostics = simplc(text);
+    let mended = apply_edits(text, first_fixes(&diagnostics).flat_map(|fix| &fix.edits));
+    assert_eq!(mended, "WRITEL('abc')\n");
 }

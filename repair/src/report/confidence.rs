@@ -1,17 +1,18 @@
 //! How far each fix can be trusted. An honest "unsure" beats a wrong guess.
 
-use crate::phrasebook::Entry;
 use simpl_diagnostics::Confidence::{self, *};
 use simpl_diagnostics::{Code, Span};
 use simpl_lexer::TokenKind::{self, *};
+use simpl_parser::grammar::wants_operand;
 
 use super::Finding;
 use super::hand_over::stands_between_statements;
 use crate::costs::{self, nesting};
 use crate::judge::{Judge, Surroundings};
-use crate::lexeme::{Origin, Row};
+use crate::lexeme::{Lexeme, Origin, Row};
 use crate::mending::Mending;
 use crate::mistake::{Cause, Mistake};
+use crate::phrasebook::Entry;
 
 /// What the rest of the program says of a mistake.
 #[derive(Clone, Copy)]
@@ -65,21 +66,41 @@ pub fn settle(findings: &mut [Finding], mending: &Mending, judge: &Judge) {
             .iter()
             .map(|it| of_mistake(it, circumstances));
         finding.confidence = each.min().unwrap_or(Unsure);
+        if may_stand_for_operator(finding.lead(), tokens) {
+            finding.confidence = finding.confidence.min(Likely);
+        }
         if finding.confidence == Unsure {
             unsure_lines.push(line_of(finding.lead().place));
         }
     }
 
-    // A repair on a line that is not understood may be right only if the guess there is.
+    // A repair on a line that is not understood may be right only if the guess there is. So may an
+    // `END`, if some guess has opened or closed a block.
     unsure_lines.sort_unstable();
+    let mut unsure = findings.iter().filter(|it| it.confidence == Unsure);
+    let is_nesting_guessed = unsure.any(|it| it.mistakes.iter().any(|it| writes_block_word(it)));
     for finding in findings.iter_mut().filter(|it| !it.mistakes.is_empty()) {
-        if unsure_lines
-            .binary_search(&line_of(finding.lead().place))
-            .is_ok()
+        let lead = finding.lead();
+        if unsure_lines.binary_search(&line_of(lead.place)).is_ok()
+            || is_nesting_guessed && matches!(lead.cause, Cause::Nesting(_))
         {
             finding.confidence = finding.confidence.min(Likely);
         }
     }
+}
+
+fn writes_block_word(mistake: &Mistake) -> bool {
+    mistake
+        .written()
+        .any(|it| matches!(it.kind, If | While | Case | End))
+}
+
+/// A stray mark before an operand, as in `WHILE ) EOI DO`, may stand where `.NOT.` or `-` was meant.
+fn may_stand_for_operator(mistake: &Mistake, tokens: &[Lexeme]) -> bool {
+    let next = tokens.partition_point(|it| it.span.start < mistake.place.end);
+    matches!(mistake.cause, Cause::Extra(_))
+        && wants_operand(tokens.kind_before(next))
+        && !matches!(tokens.kind_before(next), LeftParen | Comma)
 }
 
 fn of_mistake(mistake: &Mistake, circumstances: Circumstances) -> Confidence {

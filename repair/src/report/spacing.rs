@@ -308,9 +308,10 @@ fn unglued(text: &str, mut edit: Edit, follows: Option<&str>) -> Edit {
     let before = &text[..edit.span.start as usize];
     let after = &text[edit.span.end as usize..];
     // What is only added to a string or a comment belongs to it.
-    if edit.span.is_empty() && ["'", "\"", " */", "*/"].contains(&edit.text.as_str())
-        || edit.text == "*/"
-    {
+    let is_closing_quote =
+        |quote| edit.text.starts_with(quote) && edit.text.matches(quote).count() == 1;
+    let closes_text = is_closing_quote('\'') || is_closing_quote('"') || edit.text == " */";
+    if edit.span.is_empty() && closes_text || edit.text == "*/" {
         if glues(&edit.text, after) {
             edit.text.push(' ');
         }
