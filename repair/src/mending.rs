@@ -110,9 +110,12 @@ impl<'a> Mending<'a> {
     /// Makes edits that do not overlap, each on behalf of the mistake with the given index.
     pub fn apply(&mut self, mut owned: Vec<(TokenEdit<'a>, usize)>) {
         owned.sort_by_key(|(edit, _)| (edit.range.start, edit.range.end));
-        let mut edits = Vec::new();
+        let mut edits: Vec<TokenEdit> = Vec::new();
         for (mut edit, mistake) in owned {
             self.strike(&edit, mistake);
+            if let Some(earlier) = edits.last() {
+                edit.keep_after(earlier);
+            }
             for lexeme in &mut edit.with {
                 if lexeme.origin != Origin::Source {
                     lexeme.mistake = Some(mistake);

@@ -221,6 +221,18 @@ impl<'a> TokenEdit<'a> {
             .count()
     }
 
+    /// Two insertions at one gap may have chosen its two ends. Their places must keep their order.
+    pub fn keep_after(&mut self, earlier: &TokenEdit) {
+        if self.range.is_empty()
+            && self.range == earlier.range
+            && let Some(last) = earlier.with.last()
+        {
+            for lexeme in &mut self.with {
+                lexeme.span = lexeme.span.max(last.span);
+            }
+        }
+    }
+
     pub fn followed_by(self, gap: Gap) -> Self {
         TokenEdit {
             gap_after: Some(gap),

@@ -16,6 +16,10 @@ impl<'a> Source<'a> {
     /// such edit where an earlier repair has changed the text.
     pub fn respell(&self, tokens: &[Lexeme<'a>], span: Span, text: &str) -> Option<TokenEdit<'a>> {
         let start = tokens.partition_point(|it| it.span.start < span.start);
+        // A span that was measured in what a repair wrote need not fit the source.
+        if tokens.get(start)?.origin != Origin::Source || self.text.get(span.range()).is_none() {
+            return None;
+        }
         let mut end = tokens.partition_point(|it| it.span.start < span.end);
         let mut rest = Vec::new();
         let cut = tokens[..end]
@@ -37,8 +41,7 @@ impl<'a> Source<'a> {
         let last = rest.last().map_or(span.end, |it| it.span.end);
         let before_next = &self.text[Span::new(last, tokens.span(end).start.max(last))];
         let is_in_comment = |gap: &str| gap.matches("/*").count() != gap.matches("*/").count();
-        if tokens[start].origin != Origin::Source
-            || inner.iter().any(is_changed)
+        if inner.iter().any(is_changed)
             || is_in_comment(if cut { before_next } else { gap_after })
             || rest
                 .last()

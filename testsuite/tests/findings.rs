@@ -16,6 +16,10 @@ const FINDINGS: &[&str] = &[
     "---\nsource: testsuite/tests/golden.r\nsource: teEL(\"h",
     // A guess opens a block, for which an `END` is then missing.
     "INT N\nWHILE N < E BOD 3GIN\n  N) := N + 0\nEND\n",
+    // A closing quote is proposed inside a string that a repair wrote, beside a wide character.
+    "IFT  PROC N\nWH=WRNT N\nWH=WRITEL(MO\u{a0} N,\nITEL(MOD(N,\n",
+    // Two `END`s are inserted at one gap, the first on a new line and the second not.
+    "INT N\nWHILE N < 3 DOH  IF N = 1 ",
 ];
 
 #[test]
