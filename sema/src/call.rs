@@ -127,6 +127,7 @@ impl<'a> Pass<'a, '_> {
                     self.subscript_in_range(subscript, id);
                 }
                 self.watch_data(expr);
+                self.recent.array = Some(id);
                 return element.into();
             }
             (Type::Array(_), _) => {

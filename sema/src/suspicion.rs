@@ -27,6 +27,8 @@ pub(crate) enum Habit<'a> {
     LoneAlternative(ExprId<'a>),
     /// Nothing in the loop changes this condition.
     StuckLoop(ExprId<'a>),
+    /// This condition lets a counter reach the length of an array.
+    LoopPastEnd(ExprId<'a>),
     /// A PROC stores into this parameter, which is a copy.
     ChangedCopy(ExprId<'a>),
     /// This division of INTs is part of a value for a REAL.
@@ -50,6 +52,8 @@ pub(crate) struct Recent<'a> {
     escape: u32,
     /// Input, output or an element of an array: the work for which counting loops are written.
     data: u32,
+    /// An array that got a subscript.
+    pub array: Option<EntryId>,
     /// A variable that was set to 0 or 1, as a counter is before its loop.
     reset: Option<EntryId>,
     pub division: Option<ExprId<'a>>,
@@ -174,6 +178,23 @@ impl<'a> Pass<'a, '_> {
             && self.is_unchanged_since(limit, start)
         {
             self.suspect(Habit::StuckLoop(condition));
+        }
+        if op == BinaryOp::LessEqual && self.recent.data > start && self.is_array_length(limit) {
+            self.suspect(Habit::LoopPastEnd(condition));
+        }
+    }
+
+    /// Whether this is `LENGTH` of an array, or the length of the recent array as a literal.
+    fn is_array_length(&self, expr: ExprId<'a>) -> bool {
+        match (self.ast[expr].kind, self.entry_of(expr).map(|it| it.kind)) {
+            (ExprKind::Int(value), _) => {
+                let bounds = self.recent.array.map(|id| self.table.bounds(id));
+                bounds.is_some_and(|it| it.length == Some(value))
+            }
+            (ExprKind::Apply(apply), Some(Kind::Intrinsic(Intrinsic::Length))) => {
+                matches!(apply.args, &[only] if matches!(self.type_of(only), Type::Array(_)))
+            }
+            _ => false,
         }
     }
 

@@ -64,6 +64,15 @@ fn the_drafts_fare_no_worse() {
 }
 
 #[test]
+fn no_message_for_a_draft_quotes_nothing() {
+    for draft in Corpus::Tuning.drafts() {
+        for diagnostic in simplc(&draft.damaged) {
+            assert!(!diagnostic.message.contains(" ``"), "{diagnostic:?}");
+        }
+    }
+}
+
+#[test]
 fn the_corpus_checks_clean() {
     for program in Corpus::ALL.into_iter().flat_map(Corpus::programs) {
         assert_eq!(simplc(&program.text), [], "{}", program.name);

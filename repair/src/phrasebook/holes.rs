@@ -52,6 +52,7 @@ pub enum Class {
     /// A text of one character, in any quotes.
     ShortText,
     TextVariable,
+    IntVariable,
     LineNumber,
     StraightString,
     CurlyString,
@@ -129,6 +130,7 @@ impl Hole {
             "visible" => Hole::Token(Class::Visible),
             "character" => Hole::Token(Class::Character),
             "text-variable" => Hole::Token(Class::TextVariable),
+            "int-variable" => Hole::Token(Class::IntVariable),
             "line-number" => Hole::Token(Class::LineNumber),
             "straight-string" => Hole::Token(Class::StraightString),
             "curly-string" => Hole::Token(Class::CurlyString),
@@ -302,6 +304,7 @@ impl Context<'_, '_> {
             Class::Visible => kind == Name && is_visible(self.tokens, index, index),
             Class::Character => kind == Char || sort == Some(Sort::Scalar(CharType)),
             Class::TextVariable => sort == Some(Sort::Scalar(StringType)),
+            Class::IntVariable => sort == Some(Sort::Scalar(IntType)),
             Class::LineNumber => kind == Integer && lexeme.text.len() > 1,
             Class::StraightString => kind == ForeignString && lexeme.text.starts_with('"'),
             Class::CurlyString => kind == ForeignString && !lexeme.text.starts_with('"'),

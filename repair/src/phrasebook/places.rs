@@ -91,6 +91,7 @@ impl Place {
             "remark" => |it, index| is_remark(it.tokens, index),
             "three-quotes" => |it, index| it.tokens.text(index).starts_with("'''"),
             "after-text" => |it, index| it.tokens.kind_before(index) == String,
+            "after-blank" => |it, index| index > 0 && ends_in_blank(it.tokens.text(index - 1)),
             "closes-comment" => closes_comment,
             "closes-on-line" => |it, index| closes_on_line(it.tokens, index),
             "sound-quotes" => |it, index| {
@@ -157,6 +158,10 @@ fn step_of_indentation(tokens: &[Lexeme], index: usize) -> Ordering {
         Gap::Line(indent) if index > 0 => indent.cmp(&tokens.indent(start(tokens, index))),
         _ => Ordering::Equal,
     }
+}
+
+fn ends_in_blank(text: &str) -> bool {
+    text.ends_with(" '") || text.ends_with(" \"")
 }
 
 /// C# writes `Substring` where Java writes `substring`, and the two take different arguments.

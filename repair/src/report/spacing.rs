@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use simpl_diagnostics::{Edit, Span, is_line_end};
-use simpl_lexer::scan;
+use simpl_lexer::{TokenKind, scan};
 
 use crate::lexeme::{Gap, Lexeme, Origin, Row};
 use crate::mending::Mending;
@@ -61,12 +61,16 @@ pub fn pieces<'a>(source: &Source<'a>, mending: &mut Mending<'a>) -> Vec<Piece> 
         let room = Span::new(left, right.max(stretch.span.end));
 
         let edit = match &tokens[stretch.written.clone()] {
-            [] => match next.map(|it| it.gap) {
-                // The token after a removal may have to begin a line.
-                Some(gap) if gap.is_line() && is_bare_in_line(source.text, stretch, room) => Edit {
-                    span: room,
-                    text: source.style.white_space(gap),
-                },
+            [] => match next {
+                Some(next)
+                    if keeps_its_gap(kept[..after].last().copied(), next)
+                        && is_bare_in_line(source.text, stretch, room) =>
+                {
+                    Edit {
+                        span: room,
+                        text: source.style.white_space(next.gap),
+                    }
+                }
                 _ => without_tokens(source.text, stretch, room),
             },
             written => {
@@ -259,6 +263,12 @@ fn narrowed(text: &str, mut span: Span, mut new: &str) -> Edit {
         span,
         text: new.into(),
     }
+}
+
+/// The token after a removal may have to begin a line, or be the `(` that follows a name closely.
+fn keeps_its_gap(previous: Option<&Lexeme>, next: &Lexeme) -> bool {
+    let follows_name = previous.is_some_and(|it| it.kind == TokenKind::Name);
+    next.gap.is_line() || follows_name && next.gap == Gap::Tight && next.text == "("
 }
 
 /// Whether only blanks part a removal from the tokens on both sides of it.

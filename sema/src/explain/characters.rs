@@ -358,7 +358,7 @@ impl<'a> Explainer<'a, '_> {
         if let Some(diagnostic) = self.string_meant_as_array(Code::RestOfString, expr) {
             return Some(diagnostic);
         }
-        if !self.is_meant_as_character(expr, position) {
+        if !self.is_meant_as_character(expr, position) && !self.is_lookup_from_zero(expr) {
             return None;
         }
         let mut edits = self.one_character(expr, position);
@@ -389,6 +389,21 @@ impl<'a> Explainer<'a, '_> {
             diagnostic = diagnostic.note("the first character is number 1, not 0");
         }
         Some(self.with_fix(diagnostic, Confidence::Likely, "take one character", edits))
+    }
+
+    /// `DIGITS[MOD(N, 16)]`: the string never changes, and its author counts from 0, as in a language
+    /// where the brackets take one character.
+    fn is_lookup_from_zero(&mut self, part: ExprId<'a>) -> bool {
+        let base = self.ast[part].operands().next();
+        let Some(id) = base.and_then(|it| self.pass.meaning(it)) else {
+            return false;
+        };
+        let has_value = self
+            .site(id)
+            .is_some_and(|it| !it.declarator().values.is_empty());
+        has_value
+            && self.table[id].last_store == 0
+            && self.counting_round(part) == Counting::FromZero
     }
 
     /// In `S := S[1, I - 1] + S[I + 1]`, the rest of the string is what is meant.
@@ -470,7 +485,15 @@ impl<'a> Explainer<'a, '_> {
 
 #[cfg(test)]
 mod tests {
-    use crate::testing::{assert_mended, assert_unsure, codes};
+    use crate::testing::{assert_all_mended, assert_mended, assert_unsure, codes};
+
+    #[test]
+    fn a_table_of_characters_is_looked_up_from_zero() {
+        assert_all_mended(
+            2,
+            "STRING D = '01' INT N WRITEL(D[N / 2«¦ + 1, 1»], D[MOD(N, 2)«¦ + 1, 1»])",
+        );
+    }
 
     #[test]
     fn a_char_gets_its_double_quotes_wherever_one_is_needed() {

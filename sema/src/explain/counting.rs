@@ -48,8 +48,8 @@ impl<'a> Explainer<'a, '_> {
         counting
     }
 
-    /// What one position shows: `0` and `LENGTH(S) - 1` count from 0, and `LENGTH(S)` from 1. A
-    /// variable counts as the value that it starts with does.
+    /// What one position shows: `0`, a remainder and `LENGTH(S) - 1` count from 0, and `LENGTH(S)`
+    /// from 1. A variable counts as the value that it starts with does.
     pub fn counting_of(&self, position: ExprId<'a>) -> Counting {
         let Some(name) = self.bare_name(position) else {
             return self.counting_of_bound(position);
@@ -124,7 +124,8 @@ impl<'a> Explainer<'a, '_> {
 
     fn counting_of_bound(&self, bound: ExprId<'a>) -> Counting {
         match self.ast[bound].kind {
-            ExprKind::Int(0) => Counting::FromZero,
+            ExprKind::Int(0) | ExprKind::Binary(BinaryOp::BitAnd, ..) => Counting::FromZero,
+            _ if self.is_call_of(bound, Intrinsic::Mod) => Counting::FromZero,
             ExprKind::Binary(BinaryOp::Subtract, left, one)
                 if self.is_length(left) && self.pass.integer_literal(one) == Some(1) =>
             {

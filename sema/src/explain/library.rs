@@ -160,6 +160,9 @@ impl<'a> Explainer<'a, '_> {
         if self.is_input_function(expr) {
             return self.translate_input(expr);
         }
+        if let Some(translation) = self.translate_quotient(expr) {
+            return Some(translation);
+        }
         let types = self.argument_types(expr);
         let twin = match self.arguments(expr) {
             // A part of one character is a STRING, but may stand for a CHAR.
@@ -352,6 +355,12 @@ mod tests {
     }
 
     #[test]
+    fn a_quotient_is_rewritten_with_its_function() {
+        assert_translated("2 * ceil(N / 10)", "2 * ((N + 10 - 1) / 10)");
+        assert_mended("INT ARRAY A(5) WRITEL(«sizeof(A) / sizeof(A(0))¦LENGTH(A)»)");
+    }
+
+    #[test]
     fn a_piece_of_a_text_is_a_part() {
         assert_translated("Left(S, N)", "S[1, N]");
         assert_translated("Right(S, 2)", "S[LENGTH(S) - 2 + 1, 2]");
@@ -363,6 +372,7 @@ mod tests {
     fn sqr_is_a_square_or_a_root_as_the_program_shows() {
         assert_translated("SQRT(Sqr(X) + 1)", "SQRT((X * X) + 1)");
         assert_translated("Sqr(X * X + 1)", "SQRT(X * X + 1)");
+        assert_translated("Sqr(X / 9.8)", "SQRT(X / 9.8)");
         assert_translated("'root ', Sqr(X)", "'root ', SQRT(X)");
         assert_mended("REAL PI, R WRITEL(PI * «Sqr(R)¦(R * R)»)");
         assert_unsure("WRITEL(Sqr(2.0))", "square root");

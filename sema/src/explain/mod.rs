@@ -13,7 +13,7 @@
 //! | other languages' names | `twins`, `library`, `specials`, `definitions`, `procedures` |
 //! | types | `conversion`, `joining`, `characters`, `arrays`, `whole_arrays`, `conditions` |
 //! | segments | `calls`, `arguments`, `results`, `exits`, `main_code`, `start` |
-//! | advice on legal code | `strings`, `habits` |
+//! | advice on legal code | `strings`, `habits`, `overrun` |
 //! | what the program shows | `outline` (uses and parents), `guess` (types), `counting` (from 0 or 1) |
 //! | writing a fix | `layout`, `declarations` |
 //!
@@ -40,6 +40,7 @@ mod library;
 mod lookalikes;
 mod main_code;
 mod outline;
+mod overrun;
 mod procedures;
 mod results;
 mod specials;
@@ -286,6 +287,7 @@ impl<'a> Explainer<'a, '_> {
                 self.lone_alternative(Code::LoneAlternative, operation)
             }
             Habit::StuckLoop(condition) => self.stuck_loop(condition),
+            Habit::LoopPastEnd(condition) => self.loop_past_end(condition),
             Habit::ChangedCopy(variable) => self.changed_copy(variable, suspicion.segment),
             Habit::WholeDivision(division) => self.whole_division(division),
             Habit::DoubleNegation(expr) => self.double_negation(expr),

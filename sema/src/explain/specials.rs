@@ -5,6 +5,8 @@ use simpl_ast::{BinaryOp, ExprId, ExprKind, StmtKind};
 use super::Explainer;
 use super::counting::Counting;
 use super::guess::is_number;
+use super::layout::replace;
+use super::library::Translation;
 use super::outline::{Access, Use};
 use super::twins::Special;
 use crate::types::Need;
@@ -173,8 +175,51 @@ impl<'a> Explainer<'a, '_> {
         if line_has("root") || self.has_node(argument, is_product) {
             return Some(false);
         }
-        let has_pi = self.has_node(whole, |it| self.folded(it) == "pi");
-        (has_pi || line_has("square bmi")).then_some(true)
+        if line_has("square bmi") {
+            return Some(true);
+        }
+        if self.is_operation(argument, BinaryOp::Divide) {
+            return Some(false);
+        }
+        self.has_node(whole, |it| self.folded(it) == "pi")
+            .then_some(true)
+    }
+
+    /// `sizeof(A) / sizeof(A(0))` and `ceil(N / 10)`, whose division must be rewritten with them.
+    pub fn translate_quotient(&self, call: ExprId<'a>) -> Option<Translation> {
+        let &[argument] = self.arguments(call)? else {
+            return None;
+        };
+        let quotient = match self.folded(call) {
+            "sizeof" => self.parent(call)?,
+            "ceil" | "ceiling" => argument,
+            _ => return None,
+        };
+        let ExprKind::Binary(BinaryOp::Divide, left, right) = self.ast[quotient].kind else {
+            return None;
+        };
+        let (edit, note) = match self.meant_type(argument) {
+            Type::Array(_) if left == call && self.folded(right) == "sizeof" => {
+                let length = format!("{}({})", self.styled("LENGTH"), self.copy(argument));
+                let note = "`LENGTH(A)` is the number of elements of an array";
+                (replace(self.span(quotient), length), note)
+            }
+            Type::Int if quotient == argument && self.is_repeatable(right) => {
+                let (dividend, divisor) = (self.copy(left), self.copy(right));
+                let mut formula = format!("({dividend} + {divisor} - 1) / {divisor}");
+                if self.parent(call).is_some_and(|it| !self.is_primary(it)) {
+                    formula = format!("({formula})");
+                }
+                let note = "for positive INTs, `(A + B - 1) / B` is the quotient rounded up";
+                (replace(self.span(call), formula), note)
+            }
+            _ => return None,
+        };
+        Some(Translation {
+            edits: vec![edit],
+            is_convincing: true,
+            note: note.to_string(),
+        })
     }
 
     /// The template for a power that needs no loop.

@@ -367,10 +367,14 @@ pub fn format_escaped(writer: &mut Writer, arguments: &str) -> Option<()> {
     Some(())
 }
 
-/// `@format-line($text, $values)` is the same, and then ends the line.
+/// `@format-line($text, $values)` is the same, and then ends the line. With `once`, a last `\n`
+/// is that end.
 pub fn format_line(writer: &mut Writer, arguments: &str) -> Option<()> {
     let [text, values] = writer.holes(arguments);
     let mut parts = writer.formatted(text.start, values)?;
+    if arguments.ends_with("once") {
+        parts.pop_if(|it| matches!(it, Part::Control(LINE_FEED)));
+    }
     parts.push(Part::Control(LINE_FEED));
     writer.statements(parts);
     Some(())
