@@ -20,6 +20,8 @@ const FINDINGS: &[&str] = &[
     "IFT  PROC N\nWH=WRNT N\nWH=WRITEL(MO\u{a0} N,\nITEL(MOD(N,\n",
     // Two `END`s are inserted at one gap, the first on a new line and the second not.
     "INT N\nWHILE N < 3 DOH  IF N = 1 ",
+    // An `END` is missing only if a misspelt `IF` and the end of a comment are guessed right.
+    "INT N\nREAD(N)\nI$ D<!--O THEN   /* count down\n  WH|LE N > 0 D EXIT O\n    N\n  END\nEN",
 ];
 
 #[test]
@@ -33,15 +35,29 @@ fn the_invariants_hold_for_each_finding() {
 #[test]
 fn removing_a_token_after_a_broken_clause_keeps_the_line_end() {
     let text = "INT FUNC F(INT X)\n  RETURN X * X;\n}\n";
-    let diagnostics = simplc(text);
-    let mended = apply_edits(text, first_fixes(&diagnostics).flat_map(|fix| &fix.edits));
-    assert_eq!(mended, "INT FUNC F(INT X)\n  RETURN(X * X)\n");
+    assert_eq!(mended(text), "INT FUNC F(INT X)\n  RETURN(X * X)\n");
 }
 
 #[test]
 fn a_closing_quote_adds_no_blank_to_its_string() {
     let text = "WRITEL('abc\n";
+    assert_eq!(mended(text), "WRITEL('abc')\n");
+}
+
+/// The text after the first fix of each message.
+fn mended(text: &str) -> String {
     let diagnostics = simplc(text);
-    let mended = apply_edits(text, first_fixes(&diagnostics).flat_map(|fix| &fix.edits));
-    assert_eq!(mended, "WRITEL('abc')\n");
+    apply_edits(text, first_fixes(&diagnostics).flat_map(|fix| &fix.edits))
+}
+
+#[test]
+fn an_import_of_everything_does_not_take_the_next_line_with_it() {
+    let text = "from math import *\nINT N = 7\nWRITEL(N)\n";
+    assert_eq!(mended(text), "INT N = 7\nWRITEL(N)\n");
+}
+
+#[test]
+fn a_new_declaration_stays_out_of_a_rewritten_header() {
+    let text = "INT N\n\nREPEAT 3 TIMES\n  STOPS := STOPS + N\nEND\n";
+    assert_eq!(simplc(&mended(text)), []);
 }

@@ -172,12 +172,23 @@ impl Context<'_, '_> {
             Hole::Names => self.list(start, |at| {
                 (at < limit && tokens.kind(at) == Name).then_some(at + 1)
             }),
-            Hole::Rest => Some(limit),
+            Hole::Rest => Some(self.rest(start, limit)),
             Hole::Block => self.lines_from(start, tokens.indent(first) + 1),
             Hole::RestOfLoop => self.rest_of_loop(start),
             Hole::Opener => Some(self.opener(start, limit)),
         };
         Vec::from_iter(end)
+    }
+
+    /// A list goes on in the next line, but the `*` of `from math import *` is no operator.
+    fn rest(&self, start: usize, limit: usize) -> usize {
+        let end = self.tokens.line_end(start.saturating_sub(1));
+        let is_list = self.tokens.is(end.saturating_sub(1), &[",", "(", "["]);
+        if is_list || end <= start {
+            limit
+        } else {
+            end.min(limit)
+        }
     }
 
     /// Where the real parser's analyzer stops, if it finds no fault.

@@ -74,15 +74,39 @@ pub fn settle(findings: &mut [Finding], mending: &Mending, judge: &Judge) {
         }
     }
 
-    // A repair on a line that is not understood may be right only if the guess there is. So may an
-    // `END`, if some guess has opened or closed a block.
     unsure_lines.sort_unstable();
-    let mut unsure = findings.iter().filter(|it| it.confidence == Unsure);
-    let is_nesting_guessed = unsure.any(|it| it.mistakes.iter().any(|it| writes_block_word(it)));
+    for finding in findings.iter_mut().filter(|it| !it.mistakes.is_empty()) {
+        // A repair on a line that is not understood may be right only if the guess there is.
+        if unsure_lines
+            .binary_search(&line_of(finding.lead().place))
+            .is_ok()
+        {
+            finding.confidence = finding.confidence.min(Likely);
+        }
+    }
+    doubt_what_rests_on_guesses(findings);
+}
+
+/// `simplc fix` applies the certain fixes alone, so none of them may need a fix that is not certain.
+/// An `END` may need one that opens or closes a block, and any fix may need the `*/` above it.
+fn doubt_what_rests_on_guesses(findings: &mut [Finding]) {
+    let guesses = || {
+        let uncertain = findings.iter().filter(|it| it.confidence < Certain);
+        uncertain.flat_map(|it| &it.mistakes)
+    };
+    let is_nesting = |mistake: &Mistake| matches!(mistake.cause, Cause::Nesting(_));
+    let is_nesting_guessed = guesses().any(|it| writes_block_word(it));
+    let open_comment = guesses()
+        .filter(|it| {
+            it.entry()
+                .is_some_and(|it| it.code == Code::UnclosedComment)
+        })
+        .map(|it| it.place.start)
+        .min();
     for finding in findings.iter_mut().filter(|it| !it.mistakes.is_empty()) {
         let lead = finding.lead();
-        if unsure_lines.binary_search(&line_of(lead.place)).is_ok()
-            || is_nesting_guessed && matches!(lead.cause, Cause::Nesting(_))
+        if is_nesting_guessed && is_nesting(lead)
+            || open_comment.is_some_and(|start| start < lead.place.start)
         {
             finding.confidence = finding.confidence.min(Likely);
         }

@@ -206,6 +206,12 @@ impl<'a> Explainer<'a, '_> {
                     .note(format!("an array is declared like `{example}`")),
             );
         }
+        if arguments.is_empty() && !is_never_plain {
+            let parentheses = Span::new(problem.span.end, self.span(expr).end);
+            let edits = vec![replace(parentheses, "")];
+            let diagnostic = self.wording(problem);
+            return Some(self.with_fix(diagnostic, Confidence::Likely, "remove `()`", edits));
+        }
         if entry.ty == Type::String {
             return self.string_with_subscript(problem, expr);
         }
@@ -270,6 +276,11 @@ impl<'a> Explainer<'a, '_> {
 #[cfg(test)]
 mod tests {
     use crate::testing::{assert_mended, assert_unsure};
+
+    #[test]
+    fn a_variable_is_not_called() {
+        assert_mended("INT N READ(N) WRITEL(N«()¦»)");
+    }
 
     #[test]
     fn the_result_of_a_called_func_goes_where_it_is_awaited() {

@@ -202,6 +202,8 @@ impl<'a> Explainer<'a, '_> {
                         choices.push(insert(content(self.text).start, format!("{line}{newline}")));
                     }
                 }
+                // A statement that a repair wrote may begin in the middle of the author's.
+                None if body.get(position).is_some_and(|&it| self.is_broken(it)) => {}
                 None => choices.push(insert(next.start, format!("{line} "))),
             }
         } else if let Some(previous) = previous {

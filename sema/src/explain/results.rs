@@ -22,13 +22,17 @@ impl<'a> Explainer<'a, '_> {
         let segment = self.segment_named(id).filter(|&it| it == problem.segment)?;
         let heading = self.heading(segment)?;
         let result = Type::from(heading.result?);
-        // With arguments the name is a recursive call. Without, it stands for the result.
+        // The name stands for the result, unless it has arguments and is fetched: that is a recursive call.
         let mut uses = self.uses_in(heading.name.name, segment).to_vec();
         uses.retain(|it| {
-            self.pass.meaning(it.expr) == Some(id) && self.bare_name(it.expr).is_some()
+            self.pass.meaning(it.expr) == Some(id)
+                && (self.bare_name(it.expr).is_some() || self.is_formula(it.expr, heading))
         });
         uses.retain(|it| !self.is_stray(segment, self.span(it.expr).start));
-        if !uses.iter().any(|it| self.span(it.expr) == problem.span) {
+        if !uses
+            .iter()
+            .any(|it| self.span(it.expr).start == problem.span.start)
+        {
             return None;
         }
 
@@ -59,6 +63,13 @@ impl<'a> Explainer<'a, '_> {
         );
         let is_sound = uses.iter().all(|it| !self.is_broken(it.statement));
         Some(self.with_fix(diagnostic, likely_if(is_sound), message, edits))
+    }
+
+    /// `F(X) := value`, with the FUNC's own parameters, as in mathematics.
+    fn is_formula(&self, target: ExprId<'a>, heading: &Heading<'a>) -> bool {
+        let arguments = self.arguments(target).unwrap_or_default();
+        let names = arguments.iter().map(|&it| self.bare_name(it));
+        self.is_stored(target) && names.eq(heading.params.iter().map(|it| Some(it.name.name)))
     }
 
     /// Turns `F := value` into `RETURN(value)`, if the FUNC does nothing after it.
@@ -392,6 +403,11 @@ impl<'a> Explainer<'a, '_> {
 #[cfg(test)]
 mod tests {
     use crate::testing::{assert_mended, assert_unsure};
+
+    #[test]
+    fn a_formula_becomes_the_result() {
+        assert_mended("WRITEL(F(1)) INT FUNC F(INT X) «F(X) := 3 * X¦RETURN(3 * X)»");
+    }
 
     #[test]
     fn an_assignment_to_the_name_that_ends_the_func_is_a_return() {

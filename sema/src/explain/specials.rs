@@ -181,8 +181,9 @@ impl<'a> Explainer<'a, '_> {
         if self.is_operation(argument, BinaryOp::Divide) {
             return Some(false);
         }
-        self.has_node(whole, |it| self.folded(it) == "pi")
-            .then_some(true)
+        // BASIC is seldom written in small letters.
+        let is_pascal = self.copy(call).starts_with("sqr");
+        (is_pascal || self.has_node(whole, |it| self.folded(it) == "pi")).then_some(true)
     }
 
     /// `sizeof(A) / sizeof(A(0))` and `ceil(N / 10)`, whose division must be rewritten with them.

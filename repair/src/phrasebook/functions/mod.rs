@@ -82,6 +82,8 @@ pub fn named(name: &str) -> Function {
         "hexadecimal" => texts::hexadecimal,
         "string" => texts::string,
         "escaped" => texts::escaped,
+        "extended" => texts::extended,
+        "without-closer" => texts::without_closer,
         "quote" => texts::quote,
         "interpolate" => texts::interpolate,
         "format" => texts::format,

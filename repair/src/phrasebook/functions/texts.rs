@@ -105,7 +105,34 @@ pub fn string(writer: &mut Writer, arguments: &str) -> Option<()> {
     Some(())
 }
 
-/// `@quote($words)` is the text of some tokens as a string. Before another value it ends in a blank.
+/// `@extended($text, $mark)` is a string with the mark at its end, and a blank after a colon.
+pub fn extended(writer: &mut Writer, arguments: &str) -> Option<()> {
+    let [text, mark] = writer.holes(arguments);
+    let tokens = writer.tokens();
+    let mark = tokens.text(mark.start);
+    let blank = if mark == ":" { " " } else { "" };
+    let characters = inside(tokens.text(text.start));
+    writer.code(&in_quotes(&[&characters, mark, blank].concat()));
+    Some(())
+}
+
+/// `@without-closer($text)` is a string without the `)` that follows its last word. It fails if a
+/// string on the line has a `(`.
+pub fn without_closer(writer: &mut Writer, arguments: &str) -> Option<()> {
+    let [text] = writer.holes(arguments);
+    let tokens = writer.tokens();
+    let characters = inside(tokens.text(text.start));
+    let words = characters.strip_suffix(')')?;
+    let mut line = tokens.line_start(text.start)..text.end;
+    let has_opener = line.any(|it| tokens.text(it).len() > 1 && tokens.text(it).contains('('));
+    if has_opener || words.len() < 2 || !words.ends_with(char::is_alphabetic) {
+        return None;
+    }
+    writer.code(&in_quotes(words));
+    Some(())
+}
+
+/// `@quote($words)` is the text of some tokens as a string, with a blank on each side that has another value.
 pub fn quote(writer: &mut Writer, arguments: &str) -> Option<()> {
     let [words] = writer.holes(arguments);
     let is_last = writer.tokens().kind(words.end) != TokenKind::Comma;
@@ -114,7 +141,11 @@ pub fn quote(writer: &mut Writer, arguments: &str) -> Option<()> {
     } else {
         " "
     };
-    writer.code(&in_quotes(&(writer.source_of(words) + blank)));
+    let follows_value = writer.tokens().kind_before(words.start) == TokenKind::Comma;
+    let lead = if follows_value { " " } else { "" };
+    writer.code(&in_quotes(
+        &[lead, &writer.source_of(words), blank].concat(),
+    ));
     Some(())
 }
 
