@@ -123,7 +123,7 @@ codes! {
     "W0911" DoubleNegation       "`--N`, which does not change `N`"
     "W0912" UnmeantComparison    "an `=` that compares, where something else is meant"
     "W0913" CharAgainstWord      "a CHAR compared with a longer text"
-    "W0914" LoopPastEnd          "a loop that runs past the end of an array"
+    "W0914" PastEndOfArray       "a subscript past the end of an array"
     "W0951" StrayByte            "a byte that does not fit the file's encoding"
     "W0952" UnknownEncoding      "a file that is neither Unicode nor Western text"
     "W0953" UnmarkedUtf16        "UTF-16 without a byte order mark"

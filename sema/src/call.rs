@@ -126,8 +126,7 @@ impl<'a> Pass<'a, '_> {
                 if self.expect(subscript, Need::Int, Role::Subscript) {
                     self.subscript_in_range(subscript, id);
                 }
-                self.watch_data(expr);
-                self.recent.array = Some(id);
+                self.watch_element(expr, id, subscript);
                 return element.into();
             }
             (Type::Array(_), _) => {

@@ -27,8 +27,10 @@ pub(crate) enum Habit<'a> {
     LoneAlternative(ExprId<'a>),
     /// Nothing in the loop changes this condition.
     StuckLoop(ExprId<'a>),
-    /// This condition lets a counter reach the length of an array.
+    /// This condition lets a subscript reach the length of an array.
     LoopPastEnd(ExprId<'a>),
+    /// `A(LENGTH(A))`
+    ElementAtLength(ExprId<'a>),
     /// A PROC stores into this parameter, which is a copy.
     ChangedCopy(ExprId<'a>),
     /// This division of INTs is part of a value for a REAL.
@@ -53,7 +55,9 @@ pub(crate) struct Recent<'a> {
     /// Input, output or an element of an array: the work for which counting loops are written.
     data: u32,
     /// An array that got a subscript.
-    pub array: Option<EntryId>,
+    array: Option<EntryId>,
+    /// A subscript that is a sum, as in `A(I + 1)`.
+    sum: u32,
     /// A variable that was set to 0 or 1, as a counter is before its loop.
     reset: Option<EntryId>,
     pub division: Option<ExprId<'a>>,
@@ -104,6 +108,19 @@ impl<'a> Pass<'a, '_> {
     #[inline]
     pub fn watch_data(&mut self, expr: ExprId<'a>) {
         self.recent.data = self.span(expr).start;
+    }
+
+    #[inline]
+    pub fn watch_element(&mut self, element: ExprId<'a>, array: EntryId, subscript: ExprId<'a>) {
+        self.watch_data(element);
+        self.recent.array = Some(array);
+        match self.ast[subscript].kind {
+            ExprKind::Binary(BinaryOp::Add, ..) => self.recent.sum = self.recent.data,
+            ExprKind::Apply(_) if self.measured_array(subscript) == Some(array) => {
+                self.suspect(Habit::ElementAtLength(element))
+            }
+            _ => {}
+        }
     }
 
     #[inline]
@@ -179,23 +196,50 @@ impl<'a> Pass<'a, '_> {
         {
             self.suspect(Habit::StuckLoop(condition));
         }
-        if op == BinaryOp::LessEqual && self.recent.data > start && self.is_array_length(limit) {
+        // A subscript can be this much more than the limit.
+        let excess = i64::from(self.recent.sum > start) - i64::from(op == BinaryOp::Less);
+        if matches!(op, BinaryOp::Less | BinaryOp::LessEqual)
+            && excess >= 0
+            && self.recent.data > start
+            && let Some(array) = self.recent.array
+            && self.room_above(limit, array).is_some_and(|it| it <= excess)
+        {
             self.suspect(Habit::LoopPastEnd(condition));
         }
     }
 
-    /// Whether this is `LENGTH` of an array, or the length of the recent array as a literal.
-    fn is_array_length(&self, expr: ExprId<'a>) -> bool {
-        match (self.ast[expr].kind, self.entry_of(expr).map(|it| it.kind)) {
-            (ExprKind::Int(value), _) => {
-                let bounds = self.recent.array.map(|id| self.table.bounds(id));
-                bounds.is_some_and(|it| it.length == Some(value))
+    /// How much an array's length exceeds `limit`, if that is plain to see and not negative.
+    pub fn room_above(&self, limit: ExprId<'a>, array: EntryId) -> Option<i64> {
+        let length_of = |id: EntryId| self.table.bounds(id).length;
+        let room = match self.ast[limit].kind {
+            ExprKind::Int(value) => length_of(array)?.checked_sub(value)?,
+            ExprKind::Binary(BinaryOp::Subtract, left, right) => {
+                self.measured_array(left)?;
+                let room = self.room_above(left, array)?;
+                room.checked_add(self.integer_literal(right)?)?
             }
-            (ExprKind::Apply(apply), Some(Kind::Intrinsic(Intrinsic::Length))) => {
-                matches!(apply.args, &[only] if matches!(self.type_of(only), Type::Array(_)))
-            }
-            _ => false,
-        }
+            _ => match self.measured_array(limit)? {
+                other if other == array => 0,
+                other => length_of(array)?.checked_sub(length_of(other)?)?,
+            },
+        };
+        (room >= 0).then_some(room)
+    }
+
+    /// The `A` of `LENGTH(A)`, if it is an array.
+    fn measured_array(&self, expr: ExprId<'a>) -> Option<EntryId> {
+        let ExprKind::Apply(apply) = self.ast[expr].kind else {
+            return None;
+        };
+        let &[argument] = apply.args else {
+            return None;
+        };
+        let is_length = matches!(
+            self.entry_of(expr)?.kind,
+            Kind::Intrinsic(Intrinsic::Length)
+        );
+        let is_array = matches!(self.type_of(argument), Type::Array(_));
+        self.meaning(argument).filter(|_| is_length && is_array)
     }
 
     /// Whether this is a constant, or a variable that nothing has stored into, or the length of one.

@@ -1,4 +1,5 @@
-//! Texts on which a fuzzer or a long run of the properties once broke an invariant.
+//! Texts on which a fuzzer or a long run of the properties once broke an invariant, or whose
+//! fixes once did harm.
 
 use simpl_diagnostics::apply_edits;
 use simpl_frontend::Options;
@@ -60,4 +61,26 @@ fn an_import_of_everything_does_not_take_the_next_line_with_it() {
 fn a_new_declaration_stays_out_of_a_rewritten_header() {
     let text = "INT N\n\nREPEAT 3 TIMES\n  STOPS := STOPS + N\nEND\n";
     assert_eq!(simplc(&mended(text)), []);
+}
+
+#[test]
+fn a_position_in_a_loop_over_a_range_counts_from_zero() {
+    let text = "STRING S = 'abc'\nfor i in range(LENGTH(S)):\n  WRITEL(S[i])\n";
+    assert!(mended(text).contains("S[i + 1, 1]"), "{}", mended(text));
+}
+
+#[test]
+fn the_end_of_a_pascal_routine_does_not_close_its_if() {
+    let text = "CALL P\nPROC P\nBEGIN\n  IF EOI THEN\n    WRITEL(1)\n  WRITEL(2)\nEND\n";
+    let meant = "CALL P\nPROC P\n  IF EOI THEN\n    WRITEL(1)\n  END\n  WRITEL(2)\n";
+    assert_eq!(mended(text), meant);
+}
+
+#[test]
+fn an_empty_block_is_no_sign_of_a_program_without_indentation() {
+    let text = "IF EOI:\n  pass\nELSE:\n  WRITEL(1)\nWRITEL(2)\n";
+    assert_eq!(
+        mended(text),
+        "IF EOI THEN\nELSE\n  WRITEL(1)\nEND\nWRITEL(2)\n"
+    );
 }

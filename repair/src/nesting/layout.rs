@@ -88,6 +88,19 @@ pub fn clauses(mending: &Mending, source: &Source) -> Vec<Clause> {
     clauses
 }
 
+/// The offsets, in order, at which a foreign opener such as `BEGIN` was taken out.
+pub fn removed_openers(mending: &Mending) -> Vec<u32> {
+    let mut offsets = Vec::new();
+    for &(struck, mistake) in &mending.struck {
+        let entry = mending.mistakes[mistake].entry();
+        if entry.is_some_and(|it| matches!(it.role, Role::Opener)) {
+            offsets.push(struck.span.start);
+        }
+    }
+    offsets.sort_unstable();
+    offsets
+}
+
 fn has_hole(gap: &str) -> bool {
     let Some((lines, _)) = gap.rsplit_once(is_line_end) else {
         return gap.len() > 1;
@@ -100,7 +113,11 @@ fn has_hole(gap: &str) -> bool {
 pub fn is_indented(clauses: &[Clause]) -> bool {
     let (mut indented, mut flat) = (0, 0);
     for pair in clauses.windows(2) {
-        if matches!(pair[0].kind, ClauseKind::If | ClauseKind::While) && pair[1].starts_line {
+        let is_empty = matches!(pair[1].kind, ClauseKind::Else | ClauseKind::End);
+        if matches!(pair[0].kind, ClauseKind::If | ClauseKind::While)
+            && pair[1].starts_line
+            && !is_empty
+        {
             match pair[1].indent > pair[0].indent {
                 true => indented += 1,
                 false => flat += 1,

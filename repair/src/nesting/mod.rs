@@ -13,6 +13,7 @@ use simpl_parser::ClauseKind;
 use simpl_parser::grammar::{Nesting, nesting};
 
 use crate::costs::nesting::{CHANGE, CHANGE_AMONG_FOREIGN_BLOCKS};
+use crate::lexeme::Row;
 use crate::mending::Mending;
 use crate::source::Source;
 use layout::Clause;
@@ -37,12 +38,17 @@ pub fn mend<'a>(mending: &mut Mending<'a>, source: &Source<'a>) {
         clauses = layout::clauses(mending, source);
     }
     let is_indented = layout::is_indented(&clauses);
+    let removed_openers = layout::removed_openers(mending);
     let mut edits = Vec::new();
     for segment in
         clauses.chunk_by(|_, next| !matches!(next.kind, ClauseKind::Heading | ClauseKind::Start))
     {
         // Where `END`s are foreign, the right number of them may still be in the wrong places.
-        let cost = match segment.iter().any(|it| it.is_foreign) {
+        let tokens = segment[0].tokens.start..segment[segment.len() - 1].tokens.end;
+        let extent = mending.tokens.extent(tokens);
+        let next = removed_openers.partition_point(|&it| it < extent.start);
+        let had_begin = removed_openers.get(next).is_some_and(|&it| it < extent.end);
+        let cost = match had_begin || segment.iter().any(|it| it.is_foreign) {
             true => CHANGE_AMONG_FOREIGN_BLOCKS,
             false if nests(segment) => continue,
             false => CHANGE,

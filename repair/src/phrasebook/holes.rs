@@ -53,6 +53,7 @@ pub enum Class {
     ShortText,
     TextVariable,
     IntVariable,
+    RealVariable,
     LineNumber,
     StraightString,
     CurlyString,
@@ -131,6 +132,7 @@ impl Hole {
             "character" => Hole::Token(Class::Character),
             "text-variable" => Hole::Token(Class::TextVariable),
             "int-variable" => Hole::Token(Class::IntVariable),
+            "real-variable" => Hole::Token(Class::RealVariable),
             "line-number" => Hole::Token(Class::LineNumber),
             "straight-string" => Hole::Token(Class::StraightString),
             "curly-string" => Hole::Token(Class::CurlyString),
@@ -264,7 +266,12 @@ impl Context<'_, '_> {
         while end < limit && self.tokens.is(end, WORDS) {
             end += 1;
         }
-        if end == limit && self.tokens.is(end, &["DO", "LOOP"]) && self.tokens.starts_line(end + 1)
+        // A `DO` that is indented further than the header begins a loop of its own.
+        let is_outside = self.tokens.indent(end) <= self.tokens.indent(start.saturating_sub(1));
+        if end == limit
+            && is_outside
+            && self.tokens.is(end, &["DO", "LOOP"])
+            && self.tokens.starts_line(end + 1)
         {
             end += 1;
         }
@@ -316,6 +323,7 @@ impl Context<'_, '_> {
             Class::Character => kind == Char || sort == Some(Sort::Scalar(CharType)),
             Class::TextVariable => sort == Some(Sort::Scalar(StringType)),
             Class::IntVariable => sort == Some(Sort::Scalar(IntType)),
+            Class::RealVariable => sort == Some(Sort::Scalar(RealType)),
             Class::LineNumber => kind == Integer && lexeme.text.len() > 1,
             Class::StraightString => kind == ForeignString && lexeme.text.starts_with('"'),
             Class::CurlyString => kind == ForeignString && !lexeme.text.starts_with('"'),

@@ -179,14 +179,17 @@ fn is_prose(context: &Context, index: usize) -> bool {
     if tokens.starts_line(index) {
         return true;
     }
+    let mut earlier = tokens[index.saturating_sub(FURTHEST)..index].iter();
+    let is_new = !earlier.any(|it| it.name == tokens[index].name);
+    let is_known = tokens.kind(index) == Name && !is_new;
+    if is_known && tokens.is(index + 1, &["(", "["]) && tokens.is_tight(index + 1) {
+        return false;
+    }
     let limit = tokens.line_end(index);
     let Some(end) = context.parsed(Nonterminal::Operand, index, limit) else {
         return !tokens.is(index, &["(", "INT"]) && !tokens.kind(index).is_bad_constant();
     };
-    let first = &tokens[index];
-    let mut earlier = tokens[index.saturating_sub(FURTHEST)..index].iter();
-    let is_strange =
-        first.kind == Name && end == index + 1 && !earlier.any(|it| it.name == first.name);
+    let is_strange = tokens.kind(index) == Name && end == index + 1 && is_new;
     let goes_on = ends_statement(tokens, end)
         || tokens.is(end, FOLLOWERS)
         || tokens.kind(end).is_binary_operator();

@@ -76,6 +76,13 @@ impl<'a> Explainer<'a, '_> {
         {
             match self.access(earlier.expr) {
                 Access::Input => counting = Counting::Unknown,
+                // A repair wrote this start, as it does for `range(N)`, so only the test can tell.
+                Access::Assigned(value)
+                    if matches!(self.ast[value].kind, ExprKind::Imaginative) =>
+                {
+                    counting =
+                        inner_loop.map_or(Counting::Unknown, |it| self.counting_of_test(it, name))
+                }
                 Access::Assigned(value) if !self.mentions(value, name) => {
                     counting = self.counting_of_start(value)
                 }
@@ -102,6 +109,21 @@ impl<'a> Explainer<'a, '_> {
             return Counting::Unknown;
         }
         counting
+    }
+
+    /// A loop that stops before its limit counts from 0.
+    fn counting_of_test(&self, statement: StmtId<'a>, counter: Name) -> Counting {
+        let StmtKind::While { condition, .. } = self.ast[statement].kind else {
+            return Counting::Unknown;
+        };
+        match self.ast[condition].kind {
+            ExprKind::Binary(_, left, _) if self.bare_name(left) != Some(counter) => {
+                Counting::Unknown
+            }
+            ExprKind::Binary(BinaryOp::Less, ..) => Counting::FromZero,
+            ExprKind::Binary(BinaryOp::LessEqual, _, limit) => self.counting_of_bound(limit),
+            _ => Counting::Unknown,
+        }
     }
 
     /// Whether this is `WHILE counter < LENGTH(…)`.

@@ -288,6 +288,7 @@ impl<'a> Explainer<'a, '_> {
             }
             Habit::StuckLoop(condition) => self.stuck_loop(condition),
             Habit::LoopPastEnd(condition) => self.loop_past_end(condition),
+            Habit::ElementAtLength(element) => self.element_at_length(element),
             Habit::ChangedCopy(variable) => self.changed_copy(variable, suspicion.segment),
             Habit::WholeDivision(division) => self.whole_division(division),
             Habit::DoubleNegation(expr) => self.double_negation(expr),

@@ -1,7 +1,7 @@
-//! A loop that counts up to an array's length, and so runs one element too far.
+//! Subscripts that reach an array's length, and so go one element too far.
 
 use simpl_ast::{BinaryOp, Block, ExprId, ExprKind, StmtKind};
-use simpl_diagnostics::{Code, Diagnostic, Edit, Span};
+use simpl_diagnostics::{Code, Confidence, Diagnostic, Edit, Span};
 use simpl_lexer::Name;
 
 use super::counting::Counting;
@@ -9,19 +9,55 @@ use super::layout::{insert, replace};
 use super::outline::Access;
 use super::{Explainer, likely_if};
 use crate::Type;
-use crate::table::{Entry, EntryId};
+use crate::table::EntryId;
+
+const FROM_ZERO: &str = "subscripts count from 0, so the last is one less than the length";
 
 impl<'a> Explainer<'a, '_> {
-    /// `WHILE I <= LENGTH(A) DO … A(I) …`
+    /// `A(LENGTH(A))`
+    pub fn element_at_length(&self, element: ExprId<'a>) -> Option<Diagnostic> {
+        let subscript = *self.arguments(element)?.first()?;
+        let diagnostic = Diagnostic::new(
+            Code::PastEndOfArray,
+            format!(
+                "{} is past the end of the array",
+                self.quote(self.span(element))
+            ),
+            self.span(subscript),
+            "there is no such element",
+        )
+        .note(FROM_ZERO);
+        let edits = vec![self.one_less(subscript)];
+        Some(self.with_fix(
+            diagnostic,
+            Confidence::Likely,
+            "take the last element",
+            edits,
+        ))
+    }
+
+    /// `WHILE I <= LENGTH(A) DO … A(I) …`, and `WHILE I < LENGTH(A) DO … A(I + 1) …`
     pub fn loop_past_end(&mut self, condition: ExprId<'a>) -> Option<Diagnostic> {
-        let ExprKind::Binary(_, counter, limit) = self.ast[condition].kind else {
+        let ExprKind::Binary(op, counter, limit) = self.ast[condition].kind else {
             return None;
         };
         let StmtKind::While { body, .. } = self.owner(condition)? else {
             return None;
         };
-        let mut elements = self.elements_of_each_round(body, self.bare_name(counter)?);
-        elements.retain(|&it| self.is_length_of(limit, it));
+        let name = self.bare_name(counter)?;
+        let mut elements = self.elements_of_each_iteration(body, name);
+        let is_strict = op == BinaryOp::Less;
+        elements.retain(|&it| {
+            let room = self
+                .pass
+                .meaning(it)
+                .and_then(|id| self.pass.room_above(limit, id));
+            let excess = self
+                .offset(it, name)
+                .map(|offset| offset - i64::from(is_strict));
+            room.zip(excess)
+                .is_some_and(|(room, excess)| room <= excess)
+        });
         let first = *elements.first()?;
         let mut arrays: Vec<EntryId> = elements
             .iter()
@@ -32,41 +68,50 @@ impl<'a> Explainer<'a, '_> {
 
         let name = self.quote(self.ast[first].ident()?.span);
         let diagnostic = Diagnostic::new(
-            Code::LoopPastEnd,
+            Code::PastEndOfArray,
             format!("this loop runs past the end of {name}"),
             self.span(condition),
-            "this is still true at the array's length",
+            "this allows one iteration too many",
         )
         .label(self.span(first), "then there is no such element")
-        .note("subscripts count from 0, so the last is one less than the length");
+        .note(FROM_ZERO);
 
         let subscripts = self.subscripts_of(&arrays);
         let counting = self.counting_of_subscripts(&subscripts);
         if counting != Counting::FromOne {
-            let sign = self.token_between(self.span(counter), self.span(limit))?;
+            let edit = if is_strict {
+                self.one_less(limit)
+            } else {
+                replace(
+                    self.token_between(self.span(counter), self.span(limit))?,
+                    "<",
+                )
+            };
             let confidence = likely_if(counting == Counting::FromZero);
-            let edits = vec![replace(sign, "<")];
-            return Some(self.with_fix(diagnostic, confidence, "write `<`", edits));
+            let title = "stop one iteration earlier";
+            return Some(self.with_fix(diagnostic, confidence, title, vec![edit]));
         }
 
         // One fix shifts the subscripts in all the loops over these arrays.
         let declaration = self.table[arrays[0]].name.span;
-        if self.is_covered(Code::LoopPastEnd, declaration) {
+        if self.is_covered(Code::PastEndOfArray, declaration) {
             return None;
         }
         for &array in &arrays {
-            self.cover(Code::LoopPastEnd, self.table[array].name.span);
+            self.cover(Code::PastEndOfArray, self.table[array].name.span);
         }
-        let edits = subscripts.iter().map(|&it| self.one_less(it)).collect();
+        // `A(LENGTH(A))` has a message of its own.
+        let shifted = subscripts.iter().filter(|&&it| !self.is_length(it));
+        let edits = shifted.map(|&it| self.one_less(it)).collect();
         // A subscript that is out of sight would not be shifted with the others.
         let confidence = likely_if(self.is_whole_file());
         let title = "count from 0: take 1 from each subscript";
         Some(self.with_fix(diagnostic, confidence, title, edits))
     }
 
-    /// The elements `A(counter)` that the body uses before anything can end the round or change the
+    /// The elements that the counter selects before anything can end the iteration or change the
     /// counter. There are none unless the counter then goes up by 1.
-    fn elements_of_each_round(&self, body: Block<'a>, counter: Name) -> Vec<ExprId<'a>> {
+    fn elements_of_each_iteration(&self, body: Block<'a>, counter: Name) -> Vec<ExprId<'a>> {
         let mut elements = Vec::new();
         let mut may_have_left = false;
         for (position, &statement) in body.iter().enumerate() {
@@ -79,7 +124,7 @@ impl<'a> Explainer<'a, '_> {
             }
             if !may_have_left && !self.is_broken(statement) {
                 for root in self.ast[statement].exprs() {
-                    elements.extend(self.elements_always_used(root, counter));
+                    elements.extend(self.unguarded_elements(root, counter));
                 }
             }
             may_have_left |= inner.iter().any(|&it| {
@@ -90,20 +135,34 @@ impl<'a> Explainer<'a, '_> {
         Vec::new()
     }
 
-    /// The elements `A(counter)` in an expression, unless `.AND.` or `.OR.` may guard them.
-    fn elements_always_used(&self, root: ExprId<'a>, counter: Name) -> Vec<ExprId<'a>> {
-        let is_guard =
-            |it| self.is_operation(it, BinaryOp::And) || self.is_operation(it, BinaryOp::Or);
-        if self.has_node(root, is_guard) {
+    /// The elements that the counter selects in an expression, unless a test of it may guard them.
+    fn unguarded_elements(&self, root: ExprId<'a>, counter: Name) -> Vec<ExprId<'a>> {
+        let tests_counter = |it: ExprId<'a>| match self.ast[it].kind {
+            ExprKind::Binary(op, left, right) if op.is_relation() => [left, right]
+                .iter()
+                .any(|&side| self.arguments(side).is_none() && self.mentions(side, counter)),
+            _ => false,
+        };
+        if self.has_node(root, tests_counter) {
             return Vec::new();
         }
-        let is_element = |&it: &ExprId<'a>| {
-            let is_array = |entry: &Entry| matches!(entry.ty, Type::Array(_));
-            self.pass.entry_of(it).is_some_and(is_array)
-                && matches!(self.arguments(it), Some(&[only]) if self.bare_name(only) == Some(counter))
+        let nodes = self.ast.postorder(root);
+        nodes
+            .filter(|&it| self.offset(it, counter).is_some())
+            .collect()
+    }
+
+    /// This is 0 for `A(counter)`, and 1 for `A(counter + 1)`.
+    fn offset(&self, element: ExprId<'a>, counter: Name) -> Option<i64> {
+        let &[subscript] = self.arguments(element)? else {
+            return None;
         };
-        let nodes = self.ast.postorder(root).into_iter();
-        nodes.filter(is_element).collect()
+        let (variable, offset) = match self.ast[subscript].kind {
+            ExprKind::Binary(BinaryOp::Add, left, right) if self.copy(right) == "1" => (left, 1),
+            _ => (subscript, 0),
+        };
+        let is_array = matches!(self.pass.entry_of(element)?.ty, Type::Array(_));
+        (is_array && self.bare_name(variable) == Some(counter)).then_some(offset)
     }
 
     /// Whether this is the target of `I := I + 1`.
@@ -116,20 +175,6 @@ impl<'a> Explainer<'a, '_> {
         };
         self.bare_name(left) == self.bare_name(target)
             && self.pass.integer_literal(right) == Some(1)
-    }
-
-    /// Whether `limit` equals the length of the array that has this element.
-    fn is_length_of(&self, limit: ExprId<'a>, element: ExprId<'a>) -> bool {
-        let array = self.pass.meaning(element);
-        let length_of = |id: Option<EntryId>| self.table.bounds(id?).length;
-        let length = length_of(array);
-        match self.arguments(limit) {
-            Some(&[other]) => {
-                let other = self.pass.meaning(other);
-                other == array || (length.is_some() && length_of(other) == length)
-            }
-            _ => length.is_some() && self.pass.integer_literal(limit) == length,
-        }
     }
 
     /// All the subscripts of these arrays, except those that count back from `LENGTH`.
@@ -200,6 +245,19 @@ mod tests {
         assert_mended(
             "INT ARRAY A(3) INT I = 1 WHILE I «<=¦<» LENGTH(A) DO A(I) := A(I - 1) I := I + 1 END",
         );
+    }
+
+    #[test]
+    fn a_loop_that_looks_ahead_stops_earlier_still() {
+        assert_mended(
+            "INT ARRAY A(3) INT I
+             WHILE I < LENGTH(A)«¦ - 1» DO WRITE(A(I) > A(I + 1)) I := I + 1 END",
+        );
+    }
+
+    #[test]
+    fn the_last_element_is_before_the_length() {
+        assert_mended("INT ARRAY A(3) WRITEL(A(LENGTH(A)«¦ - 1»))");
     }
 
     #[test]

@@ -183,7 +183,10 @@ impl<'a> Explainer<'a, '_> {
         }
         // BASIC is seldom written in small letters.
         let is_pascal = self.copy(call).starts_with("sqr");
-        (is_pascal || self.has_node(whole, |it| self.folded(it) == "pi")).then_some(true)
+        let is_term = self
+            .parent(call)
+            .is_some_and(|it| self.is_operation(it, BinaryOp::Subtract));
+        (is_pascal || is_term || self.has_node(whole, |it| self.folded(it) == "pi")).then_some(true)
     }
 
     /// `sizeof(A) / sizeof(A(0))` and `ceil(N / 10)`, whose division must be rewritten with them.

@@ -23,7 +23,7 @@ pub fn type_of_list(writer: &mut Writer, _: &str) -> Option<()> {
     Some(())
 }
 
-fn declare_as(writer: &mut Writer, name: Range<usize>, origin: Origin) {
+fn declare_unless_visible(writer: &mut Writer, name: Range<usize>, origin: Origin) {
     if !is_visible(writer.tokens(), name.start, writer.found.range.start) {
         writer.placeholder(IntType, origin);
         writer.words(" ");
@@ -35,14 +35,26 @@ fn declare_as(writer: &mut Writer, name: Range<usize>, origin: Origin) {
 /// `@counter($name)` is a line that declares an INT, unless the name is declared already.
 pub fn counter(writer: &mut Writer, arguments: &str) -> Option<()> {
     let [name] = writer.holes(arguments);
-    declare_as(writer, name, Origin::Written);
+    declare_unless_visible(writer, name, Origin::Written);
     Some(())
 }
 
 /// `@declare($name)` is the same for a variable of any type.
 pub fn declare(writer: &mut Writer, arguments: &str) -> Option<()> {
     let [name] = writer.holes(arguments);
-    declare_as(writer, name, Origin::OpenType);
+    declare_unless_visible(writer, name, Origin::OpenType);
+    Some(())
+}
+
+/// `@declare-as($type, $name)` is the same for a variable whose type the author gave.
+pub fn declare_as(writer: &mut Writer, arguments: &str) -> Option<()> {
+    let [ty, name] = writer.holes(arguments);
+    if !is_visible(writer.tokens(), name.start, writer.found.range.start) {
+        writer.words(writer.tokens().kind(ty.start).text());
+        writer.words(" ");
+        writer.code(writer.tokens().text(name.start));
+        writer.words("⏎");
+    }
     Some(())
 }
 

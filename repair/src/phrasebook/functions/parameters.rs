@@ -119,7 +119,7 @@ fn list(writer: &Writer, range: Range<usize>) -> Option<Vec<Parameter>> {
             for sharer in sharers.iter_mut().filter(|_| is_type_last(&last)) {
                 sharer.scalar = sharer.scalar.or(last.scalar);
                 sharer.is_array |= last.is_array;
-                sharer.by_reference |= first.by_reference;
+                sharer.by_reference |= first.by_reference || last.by_reference;
             }
         }
         all.extend(group);
@@ -132,6 +132,7 @@ pub fn parameters(writer: &mut Writer, arguments: &str) -> Option<()> {
     let [range] = writer.holes(arguments);
     let name = range.start.saturating_sub(2);
     let mut parameters = list(writer, range)?;
+    let mut follows_reference = false;
     for (position, parameter) in parameters.iter_mut().enumerate() {
         // In C, a pointer may stand for an array.
         let is_pointer = writer.tokens().is(parameter.name - 1, &["*"]);
@@ -142,11 +143,13 @@ pub fn parameters(writer: &mut Writer, arguments: &str) -> Option<()> {
             (parameter.is_c_string, parameter.is_array) = (true, false);
             parameter.by_reference = is_assigned(writer.tokens(), parameter.name, &["["]);
         }
-        // Fortran passes each argument by reference.
+        // Fortran passes each argument by reference, and `REF INT A, B` is meant to mark both.
+        let shares_mark = follows_reference && parameter.scalar.is_none();
         let is_fortran = writer.tokens().is(name.wrapping_sub(1), &["SUBROUTINE"]);
-        parameter.by_reference |= is_fortran
+        parameter.by_reference |= (is_fortran || shares_mark)
             && !parameter.is_array
             && is_assigned(writer.tokens(), parameter.name, &["=", ":="]);
+        follows_reference = parameter.by_reference;
     }
     let mut previous: TokenKind = IntType;
     for (position, it) in parameters.into_iter().enumerate() {
@@ -240,6 +243,22 @@ pub fn completed(writer: &mut Writer, arguments: &str) -> Option<()> {
     }
     writer.keep(default);
     Some(())
+}
+
+/// `@if-in-place($name)` writes nothing. It fails unless this is the name of the parameter that the
+/// argument's position gives it to.
+pub fn if_in_place(writer: &mut Writer, arguments: &str) -> Option<()> {
+    let [name] = writer.holes(arguments);
+    let tokens = writer.tokens();
+    let opener = tokens.open_bracket(name.start)?;
+    let position = writer.split(opener + 1..name.start, &[","]).len() - 1;
+    let routine = tokens.text(opener.checked_sub(1)?);
+    let heading = (opener.saturating_sub(VIEW)..tokens.len())
+        .find(|&it| matches!(tokens.kind(it), Proc | Func) && tokens.is(it + 1, &[routine]))?;
+    let list = heading + 3..tokens.line_end(heading).max(heading + 3);
+    let mut parameter = writer.split(list, &[","]).get(position)?.clone();
+    let is_it = parameter.any(|it| tokens.is(it, &[tokens.text(name.start)]));
+    is_it.then_some(())
 }
 
 /// `@if-inside($name)` writes nothing. It fails outside the segment with this name.

@@ -30,6 +30,32 @@ pub fn position(writer: &mut Writer, arguments: &str) -> Option<()> {
     Some(())
 }
 
+/// `@count-before($i)` is the number of characters that Python's `S[:I]` takes. That is `I`, unless
+/// `I` is a position that `MATCH` gave.
+pub fn count_before(writer: &mut Writer, arguments: &str) -> Option<()> {
+    let [index] = writer.holes(arguments);
+    let tokens = writer.tokens();
+    let mut earlier = index.start.saturating_sub(LONGEST_LINE)..index.start;
+    let is_position = index.len() == 1
+        && earlier.any(|it| {
+            tokens.is(it, &[tokens.text(index.start)])
+                && tokens.kind(it + 1) == Assign
+                && is_counted_from_one(tokens, it)
+        });
+    match is_position {
+        true => writer.add(index, -1),
+        false => writer.keep(index),
+    }
+    Some(())
+}
+
+/// `@if-count($values, $n)` writes nothing. It fails unless the list has this many values.
+pub fn if_count(writer: &mut Writer, arguments: &str) -> Option<()> {
+    let [values, count] = writer.holes(arguments);
+    let count = usize::try_from(writer.evaluate(count)?).ok()?;
+    (writer.split(values, &[","]).len() == count).then_some(())
+}
+
 /// Whether the author has written `string[start, 1]` at the token `index`.
 fn takes_part(writer: &Writer, index: usize, string: usize, start: &str) -> bool {
     let tokens = writer.tokens();

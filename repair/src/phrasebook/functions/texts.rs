@@ -132,7 +132,7 @@ pub fn without_closer(writer: &mut Writer, arguments: &str) -> Option<()> {
     Some(())
 }
 
-/// `@quote($words)` is the text of some tokens as a string, with a blank on each side that has another value.
+/// `@quote($words)` is the text of some tokens as a string. Before another value it ends in a blank.
 pub fn quote(writer: &mut Writer, arguments: &str) -> Option<()> {
     let [words] = writer.holes(arguments);
     let is_last = writer.tokens().kind(words.end) != TokenKind::Comma;
@@ -141,11 +141,7 @@ pub fn quote(writer: &mut Writer, arguments: &str) -> Option<()> {
     } else {
         " "
     };
-    let follows_value = writer.tokens().kind_before(words.start) == TokenKind::Comma;
-    let lead = if follows_value { " " } else { "" };
-    writer.code(&in_quotes(
-        &[lead, &writer.source_of(words), blank].concat(),
-    ));
+    writer.code(&in_quotes(&(writer.source_of(words) + blank)));
     Some(())
 }
 
