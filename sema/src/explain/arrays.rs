@@ -58,6 +58,26 @@ impl<'a> Explainer<'a, '_> {
         uses.any(|it| self.arguments(it.expr).is_some() && has_part(it.expr))
     }
 
+    /// `CALL SHOW(A())`, as BASIC passes a whole array.
+    pub fn empty_subscript(
+        &self,
+        problem: &Problem<'a>,
+        element: ExprId<'a>,
+    ) -> Option<Diagnostic> {
+        let is_argument = self
+            .parent(element)
+            .is_some_and(|it| self.arguments(it).is_some());
+        if !is_argument || !self.arguments(element)?.is_empty() {
+            return None;
+        }
+        let name = self.ast[element].ident()?.span;
+        let edits = vec![replace(Span::new(name.end, self.span(element).end), "")];
+        let diagnostic = self
+            .wording(problem)
+            .note("a whole array is passed by its name alone");
+        Some(self.with_fix(diagnostic, Confidence::Likely, "remove `()`", edits))
+    }
+
     /// `A(I, J)` and `A[I, J]`.
     pub fn two_subscripts(
         &mut self,
@@ -417,6 +437,11 @@ impl<'a> Explainer<'a, '_> {
 #[cfg(test)]
 mod tests {
     use crate::testing::{assert_mended, assert_unsure};
+
+    #[test]
+    fn a_whole_array_is_passed_without_parentheses() {
+        assert_mended("INT ARRAY A(3) CALL P(A«()¦») PROC P(INT ARRAY X)");
+    }
 
     #[test]
     fn a_subscript_is_written_in_round_brackets() {

@@ -454,9 +454,8 @@ impl<'a> Explainer<'a, '_> {
             // Position 0 would stop the run, so it can only be the first character.
             _ if is_in_counting_loop && self.counting_of(position) == Counting::FromZero => true,
             // `S[1]` is all of `S`, which nobody would write in that way.
-            (_, Some(StmtKind::Write { .. }), _) => {
-                is_in_counting_loop || self.pass.integer_literal(position) == Some(1)
-            }
+            _ if self.pass.integer_literal(position) == Some(1) => true,
+            (_, Some(StmtKind::Write { .. }), _) => is_in_counting_loop,
             (_, Some(StmtKind::Assign { target, .. }), _) => {
                 is_in_counting_loop && self.holds_one_character(target)
             }
@@ -486,6 +485,11 @@ impl<'a> Explainer<'a, '_> {
 #[cfg(test)]
 mod tests {
     use crate::testing::{assert_all_mended, assert_mended, assert_unsure, codes};
+
+    #[test]
+    fn the_rest_from_the_first_character_is_meant_as_that_character() {
+        assert_mended("STRING S, T READ(S) T := S[1«¦, 1»] .CON. '.'");
+    }
 
     #[test]
     fn a_table_of_characters_is_looked_up_from_zero() {

@@ -247,7 +247,9 @@ impl<'a> Explainer<'a, '_> {
             Cause::WrongType { expr, need, role } => self.mistyped(problem, expr, need, role),
             Cause::Incomparable { comparison } => self.incomparable(problem, comparison),
             Cause::SquareSubscript { part } => self.two_square_subscripts(problem, part),
-            Cause::SubscriptCount { element } => self.two_subscripts(problem, element),
+            Cause::SubscriptCount { element } => self
+                .empty_subscript(problem, element)
+                .or_else(|| self.two_subscripts(problem, element)),
             Cause::WrongKind { expr, entry, usage } => self.misused(problem, expr, entry, usage),
             Cause::ArgumentCount { call, .. } => self.miscounted(problem, call),
             Cause::Reference {
