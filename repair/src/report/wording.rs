@@ -220,17 +220,33 @@ fn role_of_partner(cause: Cause) -> &'static str {
     }
 }
 
-fn phrase(source: &Source, entry: &Entry, mistake: &Mistake) -> Diagnostic {
-    let first = mistake.edits.iter().find(|edit| edit.written() > 0);
-    let mut meant = String::new();
-    for lexeme in first.iter().flat_map(|edit| &edit.with[..edit.written()]) {
-        meant += if meant.is_empty() || lexeme.gap == Gap::Tight {
-            ""
-        } else {
-            " "
-        };
-        meant += lexeme.text;
+/// Spells what the fix writes in place of the mistake.
+fn meant(mistake: &Mistake) -> String {
+    let mut writing = mistake.edits.iter().filter(|edit| edit.written() > 0);
+    let replacing = writing.clone().find(|edit| !edit.range.is_empty());
+    let Some(edit) = replacing.or_else(|| writing.next()) else {
+        return String::new();
+    };
+    let mut lexemes = &edit.with[..edit.written()];
+    // These parentheses keep the operands on each side together, and are no part of the operator.
+    if lexemes.len() > 1 && lexemes[0].kind == RightParen {
+        lexemes = &lexemes[1..];
     }
+    if lexemes.len() > 1 && lexemes[lexemes.len() - 1].kind == LeftParen {
+        lexemes = &lexemes[..lexemes.len() - 1];
+    }
+    let mut text = String::new();
+    for lexeme in lexemes {
+        if !text.is_empty() && lexeme.gap != Gap::Tight {
+            text.push(' ');
+        }
+        text += lexeme.text;
+    }
+    text
+}
+
+fn phrase(source: &Source, entry: &Entry, mistake: &Mistake) -> Diagnostic {
+    let meant = meant(mistake);
     let found = quote(&source.text[mistake.place]);
     let message = entry
         .message
