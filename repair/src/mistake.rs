@@ -193,6 +193,12 @@ impl<'a> TokenEdit<'a> {
             lexeme.span = span;
             span = Span::at(span.end);
         }
+        // What a later repair inserts after the new tokens goes after all the old ones.
+        if let Some(last) = with.last_mut()
+            && !range.is_empty()
+        {
+            last.span.end = tokens.span(range.end - 1).end;
+        }
         TokenEdit {
             range,
             with,

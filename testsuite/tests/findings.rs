@@ -45,6 +45,29 @@ fn a_closing_quote_adds_no_blank_to_its_string() {
     assert_eq!(mended(text), "WRITEL('abc')\n");
 }
 
+#[test]
+fn a_word_that_is_missing_after_a_rewrite_goes_after_all_that_is_rewritten() {
+    let text = "STRING S\nIF S.length\n  READ(S)\nEND\n";
+    let diagnostics = simplc(text);
+    let insertion = &diagnostics[1].fixes[0].edits;
+    assert_eq!(
+        apply_edits(text, insertion),
+        "STRING S\nIF S.length THEN\n  READ(S)\nEND\n"
+    );
+}
+
+#[test]
+fn a_label_says_what_a_token_should_be_only_if_that_token_is_replaced() {
+    let diagnostics = simplc("INT ARRAY A(2) = Array(4, 9)\nREAD(A(0))\n");
+    assert_eq!(diagnostics[0].labels[0].message, "here");
+}
+
+#[test]
+fn a_jump_after_then_needs_no_second_message() {
+    let diagnostics = simplc("INT H\nIF H > 1 THEN GOTO 20\nREAD(H)\n");
+    assert_eq!(diagnostics.len(), 1, "{diagnostics:?}");
+}
+
 /// The text after the first fix of each message.
 fn mended(text: &str) -> String {
     let diagnostics = simplc(text);

@@ -253,7 +253,8 @@ fn phrase(source: &Source, entry: &Entry, mistake: &Mistake) -> Diagnostic {
         .replace("{meant}", &quote(&meant))
         .replace("{found}", &found);
     let is_replaced = |edit: &TokenEdit| {
-        edit.struck.is_none() && edit.range.is_empty() == mistake.place.is_empty()
+        let is_in_place = edit.with.iter().all(|it| mistake.place.contains(it.span));
+        edit.struck.is_none() && edit.range.is_empty() == mistake.place.is_empty() && is_in_place
     };
     let is_plain = matches!(&mistake.edits[..], [edit] if is_replaced(edit))
         && mistake.epilogue.is_empty()

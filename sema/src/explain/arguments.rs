@@ -246,8 +246,8 @@ impl<'a> Explainer<'a, '_> {
             self.cover(Code::UnknownName, name);
             self.cover(Code::UnmeantComparison, name);
         }
-        let message = "an argument is not given by name";
-        let label = "this would be a variable, which `=` compares";
+        let message = "SIMPL has no named arguments";
+        let label = "a call does not name the parameter";
         let diagnostic = Diagnostic::new(problem.code, message, problem.span, label)
             .note("a call lists only values, each in its place");
         Some(self.with_fix(diagnostic, Confidence::Likely, "list the values", edits))
@@ -265,7 +265,7 @@ impl<'a> Explainer<'a, '_> {
         }
         let diagnostic = Diagnostic::new(
             Code::UnmeantComparison,
-            "an argument is not given by name",
+            "SIMPL has no named arguments",
             self.span(argument),
             "this compares, and passes 0 or 1",
         )

@@ -87,11 +87,13 @@ impl<'a> Explainer<'a, '_> {
     }
 
     fn plus_for_con(&mut self, problem: &Problem<'a>, chain: Chain<'a>) -> Option<Diagnostic> {
-        let types: Vec<Type> = chain
-            .operands
-            .iter()
-            .map(|&it| self.meant_type(it))
-            .collect();
+        let type_of = |&operand: &ExprId<'a>| match self.meant_type(operand) {
+            // A quotient or a product is a number, even if the declarations of its operands are broken.
+            Type::Unknown if self.is_operation(operand, BinaryOp::Divide) => Type::Real,
+            Type::Unknown if self.is_operation(operand, BinaryOp::Multiply) => Type::Real,
+            ty => ty,
+        };
+        let types: Vec<Type> = chain.operands.iter().map(type_of).collect();
         let has_number = types.iter().any(|&it| is_number(it));
         // Numbers at the start are added before the first text is met, as in Java.
         let leading_numbers = types.iter().take_while(|&&it| is_number(it)).count();

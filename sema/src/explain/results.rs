@@ -65,6 +65,36 @@ impl<'a> Explainer<'a, '_> {
         Some(self.with_fix(diagnostic, likely_if(is_sound), message, edits))
     }
 
+    /// `Result := value` as the last action of a FUNC, as in Delphi. Nothing declares the name.
+    pub fn result_by_other_name(
+        &mut self,
+        problem: &Problem<'a>,
+        uses: &[Use<'a>],
+    ) -> Option<Diagnostic> {
+        let heading = self.heading(problem.segment)?;
+        let is_result = |it: &Use<'a>| {
+            self.folded(it.expr) == "result"
+                && self.bare_name(it.expr).is_some()
+                && !self.is_broken(it.statement)
+        };
+        if heading.result.is_none() || !uses.iter().all(is_result) {
+            return None;
+        }
+        let edits: Vec<Vec<Edit>> = uses
+            .iter()
+            .map(|it| self.as_return(it))
+            .collect::<Option<_>>()?;
+        self.cover(Code::MissingReturn, heading.name.span);
+        let message = "a FUNC gives its result by `RETURN(…)`, not by an assignment";
+        let diagnostic = Diagnostic::new(problem.code, message, problem.span, "unknown name");
+        Some(self.with_fix(
+            diagnostic,
+            Confidence::Likely,
+            "return the value",
+            edits.concat(),
+        ))
+    }
+
     /// `F(X) := value`, with the FUNC's own parameters, as in mathematics.
     fn is_formula(&self, target: ExprId<'a>, heading: &Heading<'a>) -> bool {
         let arguments = self.arguments(target).unwrap_or_default();
@@ -417,6 +447,13 @@ mod tests {
         );
         assert_mended(
             "WRITEL(F)\nINT FUNC F\n  IF EOI THEN\n    «F := 1\n    RETURN¦RETURN(1)»\n  END\n  «F := 2¦RETURN(2)»",
+        );
+    }
+
+    #[test]
+    fn an_undeclared_result_is_returned() {
+        assert_mended(
+            "WRITEL(F(2)) INT FUNC F(INT K) IF K < 2 THEN «Result := 1¦RETURN(1)» ELSE «Result := K¦RETURN(K)» END",
         );
     }
 

@@ -182,7 +182,8 @@ pub(super) const OUTPUT_PROCEDURES: &[(&str, &str)] = &[
 #[rustfmt::skip]
 pub(super) const ABSENT: &[(&str, &str)] = &[
     ("sin cos tan atan atan2 log ln log10 exp pow power hypot gcd factorial sign sgn", "its only functions of numbers are `ABS`, `SQRT` and `MOD`, so write a FUNC for it"),
-    ("max min sum mean sort sorted reverse reversed range append fill zeros", "go through the values in a `WHILE` loop"),
+    ("max min", "compare two values with an `IF`, or go through an array in a `WHILE` loop"),
+    ("sum mean sort sorted reverse reversed range append fill zeros", "go through the values in a `WHILE` loop"),
     ("rand random randint rnd randomize srand time clock", "it has no random numbers and no clock, so `READ` the value"),
     ("upper lower toupper tolower upcase ucase lcase uppercase lowercase trim strip split replace isalpha", "go through the characters `S[I, 1]` in a `WHILE` loop"),
     ("sizeof count", "`LENGTH(A)` is the number of elements of an array, or of characters of a text"),

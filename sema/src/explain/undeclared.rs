@@ -33,6 +33,7 @@ impl<'a> Explainer<'a, '_> {
         }
         let explanation = self
             .named_arguments(problem, &uses)
+            .or_else(|| self.result_by_other_name(problem, &uses))
             .or_else(|| self.local_to_another(problem, name, &uses))
             .or_else(|| self.lookalike(problem, &uses));
         if explanation.is_some() {
