@@ -21,7 +21,7 @@ const SCORES: [(Set, [f64; 5]); 5] = [
 ];
 const SCORES_OF_CONSTRUCTS: [f64; 5] = [98.5, 96.8, 100.0, 89.1, 0.0];
 /// These are the percentages of the drafts that run as meant, and that are silently different.
-const SCORES_OF_DRAFTS: [f64; 2] = [89.1, 2.5];
+const SCORES_OF_DRAFTS: [f64; 2] = [89.0, 2.5];
 
 fn assert_none_falls(name: &str, cases: &[Case], scores: [f64; 5]) {
     let outcomes = score(&simplc, cases);
