@@ -57,6 +57,15 @@ fn a_word_that_is_missing_after_a_rewrite_goes_after_all_that_is_rewritten() {
 }
 
 #[test]
+fn the_fix_of_an_inner_loop_leaves_the_header_of_the_outer_one_whole() {
+    let outer = "for (int r = 1; r <= 3; r++) {\n";
+    let text = format!("WRITEL\n{outer}  for (int c = 0; c < r; c++) {{\n    WRITE(c)\n  }}\n}}\n");
+    let inner = &simplc(&text)[1].fixes[0].edits;
+    let mended = apply_edits(&text, inner);
+    assert!(mended.contains(&format!("INT c\n{outer}")), "{mended}");
+}
+
+#[test]
 fn a_label_says_what_a_token_should_be_only_if_that_token_is_replaced() {
     let diagnostics = simplc("INT ARRAY A(2) = Array(4, 9)\nREAD(A(0))\n");
     assert_eq!(diagnostics[0].labels[0].message, "here");

@@ -10,7 +10,7 @@ use simpl_parser::grammar::{Nesting, nesting};
 use super::Change;
 use super::layout::Clause;
 use crate::costs::Cost;
-use crate::lexeme::{Gap, Lexeme, Origin, Row};
+use crate::lexeme::{Gap, LONGEST_LINE, Lexeme, Origin, Row};
 use crate::mending::Mending;
 use crate::mistake::{Cause, Mistake, TokenEdit};
 use crate::phrasebook::{self, declarations};
@@ -298,7 +298,7 @@ impl<'a> Walk<'_, 'a> {
     /// The names move up, unless they are declared already. An initial value stays, as an assignment.
     fn hoist(&mut self, index: usize) {
         let range = self.clauses[index].tokens.clone();
-        let outermost = self.start(self.open[0].opener);
+        let outermost = self.start_of_rewrite(self.start(self.open[0].opener));
         let tokens = &self.mending.tokens;
         let own: Vec<Lexeme> = tokens[range.clone()].iter().map(Lexeme::copy).collect();
         let (mut moved, mut left) = (own.clone(), Vec::new());
@@ -332,6 +332,24 @@ impl<'a> Walk<'_, 'a> {
         let partner = tokens.span(outermost);
         let mistake = self.record(named("declaration-in-block"), range, edits);
         self.mending.mistakes[mistake].partner = Some(partner);
+    }
+
+    /// A `for` becomes several statements. This is the first token of them, given that of a later one.
+    fn start_of_rewrite(&self, index: usize) -> usize {
+        let tokens = &self.mending.tokens;
+        let Some(mistake) = tokens[index].mistake else {
+            return index;
+        };
+        let start = self.mending.mistakes[mistake].place.start;
+        let mut first = index;
+        while first > 0 && index - first < LONGEST_LINE && tokens[first - 1].span.start >= start {
+            first -= 1;
+        }
+        if tokens.starts_line(first) {
+            first
+        } else {
+            index
+        }
     }
 }
 

@@ -65,7 +65,7 @@ fn with_further_labels(source: &Source, finding: &Finding) -> Diagnostic {
         let is_new = diagnostic
             .labels
             .iter()
-            .all(|it| !it.span.contains(other.place));
+            .all(|it| !it.span.contains(other.place) && !other.place.contains(it.span));
         let is_in_rewrite = other.place.is_empty() && other.entry().is_some();
         if is_new && !is_in_rewrite && diagnostic.labels.len() < MOST_LABELS {
             let mut own = of_mistake(source, other);
