@@ -20,6 +20,10 @@ impl<'a> Source<'a> {
         if tokens.get(start)?.origin != Origin::Source || self.text.get(span.range()).is_none() {
             return None;
         }
+        // The search sees only some of the tokens, and cannot replace those that come after them.
+        if tokens.last()?.span.end < span.end {
+            return None;
+        }
         let mut end = tokens.partition_point(|it| it.span.start < span.end);
         let mut rest = Vec::new();
         let cut = tokens[..end]

@@ -21,6 +21,8 @@ const FINDINGS: &[&str] = &[
     "IFT  PROC N\nWH=WRNT N\nWH=WRITEL(MO\u{a0} N,\nITEL(MOD(N,\n",
     // Two `END`s are inserted at one gap, the first on a new line and the second not.
     "INT N\nWHILE N < 3 DOH  IF N = 1 ",
+    // A string over two lines would end beyond the tokens that the search sees.
+    "INT N\nIF N < 0 THEN\n  WRITEL('below\u{a0}\nELSE STRING L('not beowl'E)\nL",
     // An `END` is missing only if a misspelt `IF` and the end of a comment are guessed right.
     "INT N\nREAD(N)\nI$ D<!--O THEN   /* count down\n  WH|LE N > 0 D EXIT O\n    N\n  END\nEN",
 ];
