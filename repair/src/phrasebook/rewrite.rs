@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use simpl_diagnostics::{Span, line_end};
+use simpl_diagnostics::{Span, is_line_end, line_end};
 
 use super::declared::Sort;
 use super::matcher::{Match, logical_line_end};
@@ -132,6 +132,7 @@ impl<'a> Context<'_, 'a> {
             opener.end
         };
         let (body_end, end) = match closer {
+            None if !self.is_line_end_in_view(body) => return None,
             None => {
                 let line = text[Span::new(body, line_end(text, body))].trim_end();
                 (body + line.len() as u32, body + line.len() as u32)
@@ -145,6 +146,17 @@ impl<'a> Context<'_, 'a> {
         let words = comment(&text[Span::new(body, body_end)]);
         self.source
             .respell(self.tokens, Span::new(first, end), &words)
+    }
+
+    /// Whether the line of this offset has no more tokens than those in view. To ask this first
+    /// saves reading a huge line again at each of its tokens.
+    fn is_line_end_in_view(&self, offset: u32) -> bool {
+        let end = self.tokens.last().map_or(0, |it| it.span.end).max(offset);
+        let Some((seen, unseen)) = self.source.text.split_at_checked(end as usize) else {
+            return false;
+        };
+        let next = unseen.chars().find(|it| !matches!(it, ' ' | '\t'));
+        line_end(seen, offset) < end || next.is_none_or(is_line_end)
     }
 
     /// The edits that give the pieces. As many as can stay where they are do so.
