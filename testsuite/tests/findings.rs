@@ -23,6 +23,8 @@ const FINDINGS: &[&str] = &[
     "INT N\nWHILE N < 3 DOH  IF N = 1 ",
     // A string over two lines would end beyond the tokens that the search sees.
     "INT N\nIF N < 0 THEN\n  WRITEL('below\u{a0}\nELSE STRING L('not beowl'E)\nL",
+    // `CALL` is missing only if two words are guessed right to be one name.
+    "int square(int x) {\n  ret:=n x * x;\n3\nproc m ln\n  m ln\n  float a=ea\n  ea\n  FOR  bi",
     // An `END` is missing only if a misspelt `IF` and the end of a comment are guessed right.
     "INT N\nREAD(N)\nI$ D<!--O THEN   /* count down\n  WH|LE N > 0 D EXIT O\n    N\n  END\nEN",
 ];

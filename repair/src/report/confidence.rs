@@ -88,7 +88,8 @@ pub fn settle(findings: &mut [Finding], mending: &Mending, judge: &Judge) {
 }
 
 /// `simplc fix` applies the certain fixes alone, so none of them may need a fix that is not certain.
-/// An `END` may need one that opens or closes a block, and any fix may need the `*/` above it.
+/// An `END` may need one that opens or closes a block. Any fix may need the `*/` above it, or the one
+/// that wrote the token at which it stands.
 fn doubt_what_rests_on_guesses(findings: &mut [Finding]) {
     let guesses = || {
         let uncertain = findings.iter().filter(|it| it.confidence < Certain);
@@ -103,10 +104,16 @@ fn doubt_what_rests_on_guesses(findings: &mut [Finding]) {
         })
         .map(|it| it.place.start)
         .min();
+    let mut rewritten: Vec<Span> = guesses()
+        .flat_map(|it| it.written().map(|token| token.span))
+        .filter(|span| !span.is_empty())
+        .collect();
+    rewritten.sort_unstable();
     for finding in findings.iter_mut().filter(|it| !it.mistakes.is_empty()) {
         let lead = finding.lead();
         if is_nesting_guessed && is_nesting(lead)
             || open_comment.is_some_and(|start| start < lead.place.start)
+            || rewritten.binary_search(&lead.place).is_ok()
         {
             finding.confidence = finding.confidence.min(Likely);
         }
