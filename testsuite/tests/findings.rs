@@ -25,6 +25,8 @@ const FINDINGS: &[&str] = &[
     "INT N\nIF N < 0 THEN\n  WRITEL('below\u{a0}\nELSE STRING L('not beowl'E)\nL",
     // `CALL` is missing only if two words are guessed right to be one name.
     "int square(int x) {\n  ret:=n x * x;\n3\nproc m ln\n  m ln\n  float a=ea\n  ea\n  FOR  bi",
+    // A quote that a repair wrote, for a wider one, is taken for the start of a comment.
+    " INT A, B\nA B THEK WRITEL`‘sm\x1f\x1fR\x1f\x1falEl’C) END\n ",
     // An `END` is missing only if a misspelt `IF` and the end of a comment are guessed right.
     "INT N\nREAD(N)\nI$ D<!--O THEN   /* count down\n  WH|LE N > 0 D EXIT O\n    N\n  END\nEN",
 ];

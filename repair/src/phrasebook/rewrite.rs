@@ -120,8 +120,7 @@ impl<'a> Context<'_, 'a> {
             .extent(start..found.literals.last().map_or(start, |it| it.end));
         // With no literal the opener is quotes, if anything, which the lexer has joined to what follows.
         let first = self.tokens[start].span.start;
-        let quotes = self.tokens[start]
-            .text
+        let quotes = text[self.tokens[start].span]
             .bytes()
             .take(3)
             .take_while(|&it| it == b'\'')
