@@ -96,7 +96,11 @@ fn doubt_what_rests_on_guesses(findings: &mut [Finding]) {
         uncertain.flat_map(|it| &it.mistakes)
     };
     let is_nesting = |mistake: &Mistake| matches!(mistake.cause, Cause::Nesting(_));
-    let is_nesting_guessed = guesses().any(|it| writes_block_word(it));
+    // A line that is not understood may open or close a block too.
+    let is_nesting_guessed = guesses().any(|it| writes_block_word(it))
+        || findings
+            .iter()
+            .any(|it| it.confidence == Unsure && !it.mistakes.is_empty());
     let open_comment = guesses()
         .filter(|it| {
             it.entry()
