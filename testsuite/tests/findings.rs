@@ -27,6 +27,8 @@ const FINDINGS: &[&str] = &[
     "int square(int x) {\n  ret:=n x * x;\n3\nproc m ln\n  m ln\n  float a=ea\n  ea\n  FOR  bi",
     // A quote that a repair wrote, for a wider one, is taken for the start of a comment.
     " INT A, B\nA B THEK WRITEL`‘sm\x1f\x1fR\x1f\x1falEl’C) END\n ",
+    // A `THEN` is stray only if a guess that begins on the line before takes its `IF` away.
+    "STRINSI \nGNT I = 1\nRd letters'', LENGTH(S))\nIF S[I] = 'a' THEN WRITEL",
     // An `END` is missing only if a line that is not understood opens a block.
     " WHILE (NT FUNC TWIC ST(ART )\n  REZTURN(: * N)\nWRITE\ns",
     // An `END` is missing only if a misspelt `IF` and the end of a comment are guessed right.

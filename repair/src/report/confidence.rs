@@ -70,7 +70,9 @@ pub fn settle(findings: &mut [Finding], mending: &Mending, judge: &Judge) {
             finding.confidence = finding.confidence.min(Likely);
         }
         if finding.confidence == Unsure {
-            unsure_lines.push(line_of(finding.lead().place));
+            for mistake in &finding.mistakes {
+                unsure_lines.extend([line_of(mistake.place), line_at(mistake.place.end)]);
+            }
         }
     }
 
