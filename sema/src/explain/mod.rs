@@ -11,7 +11,7 @@
 //! |---|---|
 //! | names | `undeclared`, `spelling`, `lookalikes`, `duplicates` |
 //! | other languages' names | `twins`, `library`, `specials`, `definitions`, `procedures` |
-//! | types | `conversion`, `joining`, `characters`, `arrays`, `whole_arrays`, `conditions` |
+//! | types | `conversion`, `joining`, `characters`, `parts`, `arrays`, `whole_arrays`, `conditions` |
 //! | segments | `calls`, `arguments`, `results`, `exits`, `main_code`, `start` |
 //! | advice on legal code | `strings`, `habits`, `overrun` |
 //! | what the program shows | `outline` (uses and parents), `guess` (types), `counting` (from 0 or 1) |
@@ -41,6 +41,7 @@ mod lookalikes;
 mod main_code;
 mod outline;
 mod overrun;
+mod parts;
 mod procedures;
 mod results;
 mod specials;
