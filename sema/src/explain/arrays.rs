@@ -70,12 +70,10 @@ impl<'a> Explainer<'a, '_> {
         if !is_argument || !self.arguments(element)?.is_empty() {
             return None;
         }
-        let name = self.ast[element].ident()?.span;
-        let edits = vec![replace(Span::new(name.end, self.span(element).end), "")];
         let diagnostic = self
             .wording(problem)
             .note("a whole array is passed by its name alone");
-        Some(self.with_fix(diagnostic, Confidence::Likely, "remove `()`", edits))
+        self.remove_empty_list(diagnostic, element)
     }
 
     /// `A(I, J)` and `A[I, J]`.

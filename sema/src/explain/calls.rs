@@ -170,6 +170,17 @@ impl<'a> Explainer<'a, '_> {
         }
     }
 
+    /// Offers `X` for `X()`.
+    pub fn remove_empty_list(
+        &self,
+        diagnostic: Diagnostic,
+        expr: ExprId<'a>,
+    ) -> Option<Diagnostic> {
+        let name = self.ast[expr].ident()?.span;
+        let edits = vec![replace(Span::new(name.end, self.span(expr).end), "")];
+        Some(self.with_fix(diagnostic, Confidence::Likely, "remove `()`", edits))
+    }
+
     /// `X(…)`, where `X` is a plain variable.
     fn applied_variable(
         &mut self,
@@ -207,10 +218,7 @@ impl<'a> Explainer<'a, '_> {
             );
         }
         if arguments.is_empty() && !is_never_plain {
-            let parentheses = Span::new(problem.span.end, self.span(expr).end);
-            let edits = vec![replace(parentheses, "")];
-            let diagnostic = self.wording(problem);
-            return Some(self.with_fix(diagnostic, Confidence::Likely, "remove `()`", edits));
+            return self.remove_empty_list(self.wording(problem), expr);
         }
         if entry.ty == Type::String {
             return self.string_with_subscript(problem, expr);
